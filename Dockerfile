@@ -1,7 +1,7 @@
 FROM python:3.12-slim AS build
 RUN python -m venv /opt/carbonstrut
 COPY . /source
-RUN /opt/carbonstrut/bin/pip install --no-cache-dir -c /source/constraints.txt /source
+RUN /opt/carbonstrut/bin/pip install --no-cache-dir -c /source/constraints.txt '/source[ifc]'
 
 FROM python:3.12-slim
 # So that Chinese, Japanese and Korean references print in reports.

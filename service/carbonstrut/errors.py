@@ -8,6 +8,8 @@ ProblemCode = Literal[
     "invalid_request",
     "body_too_large",
     "unsupported_encoding",
+    "unsupported_format",
+    "unreadable_file",
     "unauthorized",
     "foreign_origin",
     "not_found",
@@ -29,7 +31,9 @@ STATUS: dict[ProblemCode, int] = {
     "conflict": 409,
     "body_too_large": 413,
     "unsupported_encoding": 415,
+    "unsupported_format": 415,
     "invalid_request": 422,
+    "unreadable_file": 422,
     "idempotency_key_reused": 422,
     "rate_limited": 429,
     "queue_full": 429,
@@ -71,6 +75,10 @@ class InputError(ValueError):
     def __init__(self, *faults: Fault) -> None:
         super().__init__(*faults)
         self.faults = list(faults)
+
+    @property
+    def line(self) -> str:
+        return " ".join(f"{fault.pointer}: {fault.message}" for fault in self.faults)
 
     def problem(self) -> ProblemError:
         count = len(self.faults)

@@ -51,6 +51,8 @@ class Settings(BaseSettings):
     allowed_hosts: Annotated[list[str], NoDecode, BeforeValidator(_names)] = []
     processes: PositiveInt = min(os.cpu_count() or 1, 4)
     solver_timeout: PositiveFloat = 60
+    import_timeout: PositiveFloat = 180
+    import_memory: PositiveInt = 4096  # megabytes
     max_waiting_requests: PositiveInt = 200
     requests_per_minute: PositiveInt = 60_000
     max_queued_jobs: PositiveInt = 50_000

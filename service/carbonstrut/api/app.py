@@ -12,7 +12,17 @@ from fastapi.staticfiles import StaticFiles
 from fastapi_offline import FastAPIOffline
 
 from carbonstrut import __version__
-from carbonstrut.api import batches, calculations, catalogue, files, health, jobs, openapi, problems
+from carbonstrut.api import (
+    batches,
+    calculations,
+    catalogue,
+    files,
+    health,
+    imports,
+    jobs,
+    openapi,
+    problems,
+)
 from carbonstrut.api.middleware import Envelope
 
 PAGE = Path(__file__).parent / "page"
@@ -44,7 +54,7 @@ def create_app(cors_origins: Sequence[str] = ()) -> FastAPI:
             ("tracing", "metrics", "logs", "operation_spans", "auto_configure"), False
         ),
     )
-    for module in (calculations, jobs, batches, files, catalogue, health):
+    for module in (calculations, jobs, batches, imports, files, catalogue, health):
         app.include_router(module.router)
     app.mount("/page", StaticFiles(directory=PAGE))
     app.add_middleware(Envelope)

@@ -23,6 +23,7 @@ router = APIRouter(
 )
 _NO_RESULT = problems.documented("conflict")
 PDF, SVG, CSV = "application/pdf", "image/svg+xml", "text/csv"
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 Axis = Annotated[
     str | None,
     Query(description="The curve's field to plot along x, such as `axial_displacement`."),
@@ -87,9 +88,19 @@ async def get_curve_table(maker: Maker, id: JobId) -> Response:
     return await _render(maker, id, "curve.csv", CSV)
 
 
+async def _render_batch(maker: _Maker, id: BatchId, name: str, media_type: str) -> Response:
+    calculation, rows = await batches.summaries(maker.service.database, maker.client, id)
+    content = await maker.make(reports.render_batch, name, calculation, rows)
+    return file_reply(content, media_type, f"{calculation}-{id}-{name}")
+
+
 @router.get("/batches/{id}/summary.csv", responses=file_documented(CSV))
 async def get_batch_summary(maker: Maker, id: BatchId) -> Response:
     """A row for each job, in input order, with its headline figures and warnings."""
-    name, rows = await batches.summaries(maker.service.database, maker.client, id)
-    content = await maker.make(reports.summary_csv, name, rows)
-    return file_reply(content, CSV, f"{name}-{id}-summary.csv")
+    return await _render_batch(maker, id, "summary.csv", CSV)
+
+
+@router.get("/batches/{id}/summary.xlsx", responses=file_documented(XLSX))
+async def get_batch_workbook(maker: Maker, id: BatchId) -> Response:
+    """A row for each job, in input order, with its member, its figures and any failure marked."""
+    return await _render_batch(maker, id, "summary.xlsx", XLSX)

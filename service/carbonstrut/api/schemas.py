@@ -10,6 +10,7 @@ from carbonstrut.jobs.storage.tables import Status
 from carbonstrut.models.base import Output
 from carbonstrut.models.calculation import Calculation
 from carbonstrut.models.results import Notice
+from carbonstrut.solvers.design_check import DesignCheckRequest
 
 NextCursor = Annotated[
     str | None, Field(description="Send it as `cursor` for the next page. Null on the last.")
@@ -126,6 +127,41 @@ class BatchList(Output):
     items: list[Batch]
     """The newest first."""
     next_cursor: NextCursor
+
+
+class ImportedMember(Output):
+    """A column or brace that was read."""
+
+    source: str
+    """Its GlobalId, or its first row."""
+    request: DesignCheckRequest
+    """Ready for `design-check`, with the member's mark as its `reference`."""
+    warnings: list[Notice]
+    """What was assumed in reading it. Show these beside its result."""
+
+
+class SkippedMember(Output):
+    """A column, brace or row that was not read."""
+
+    source: str
+    """Its GlobalId, or its row."""
+    reference: str | None
+    """Its mark, if it has one."""
+    code: str
+    """A stable name, such as `not_steel`. Later releases may add more."""
+    message: str
+    """Why, and what to change."""
+
+
+class Import(Output):
+    """What a file holds."""
+
+    format: str
+    """`ifc`, `csv`, `tsv`, `xlsx`, `xls` or `ods`."""
+    members: list[ImportedMember]
+    """In the order of the file."""
+    skipped: list[SkippedMember]
+    """These have not been checked, so show them too."""
 
 
 class FieldError(Output):

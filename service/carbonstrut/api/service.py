@@ -2,7 +2,7 @@
 
 import asyncio
 from collections import defaultdict
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Callable
 from contextlib import AsyncExitStack, asynccontextmanager
 from typing import Annotated
 
@@ -11,6 +11,7 @@ from fastapi import Depends, Request
 from carbonstrut.api.limits import RateLimit
 from carbonstrut.api.waiting import OneAtATime
 from carbonstrut.jobs.running import queue
+from carbonstrut.jobs.running.alone import read_alone
 from carbonstrut.jobs.running.chunks import Runner
 from carbonstrut.jobs.running.pool import Pool
 from carbonstrut.jobs.storage.database import Database
@@ -28,6 +29,12 @@ class Service:
         self.rate_limit = RateLimit(settings.requests_per_minute)
         # A client's other batches wait unread, so that their bodies take no memory.
         self.uploads = defaultdict[str, asyncio.Semaphore](lambda: asyncio.Semaphore(2))
+        self.importing = OneAtATime()  # by client
+        self._readers = asyncio.Semaphore(max(settings.processes, 2))
+
+    async def read_file(self, work: Callable[[], bytes]) -> bytes:
+        async with self._readers:
+            return await read_alone(self.settings, work)
 
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:

@@ -1,6 +1,8 @@
 """Reads a section's name, in the spellings of many programs and countries."""
 
 import re
+from collections.abc import Iterator
+from contextlib import suppress
 from functools import lru_cache
 
 from carbonstrut.catalogue import rolled, tubes
@@ -31,32 +33,12 @@ _FORMED_TUBES: dict[str, tuple[str, Forming]] = {
     "RRK": ("RHS", "cold-formed"),
 }
 _MARKED_TUBE = re.compile(r"(CF|HF)?(HSS|SHS|RHS|CHS)(CF|HF|C|H)?")
+_PLAIN = (
+    "W M S HP C MC WT MT ST HD HE HL HLA HLAA HLB HLM HLR "
+    "IPE IPEA IPEAA IPEO IPEV HEA HEAA HEB HEC HEM"
+)
 _ROLLED = _synonyms(
-    **dict.fromkeys(
-        [
-            "W",
-            "M",
-            "S",
-            "HP",
-            "C",
-            "MC",
-            "WT",
-            "MT",
-            "ST",
-            "HD",
-            "HE",
-            "HL",
-            "HLA",
-            "HLAA",
-            "HLB",
-            "HLM",
-            "HLR",
-        ],
-        "",
-    ),
-    **dict.fromkeys(
-        ["IPE", "IPEA", "IPEAA", "IPEO", "IPEV", "HEA", "HEAA", "HEB", "HEC", "HEM"], ""
-    ),
+    **dict.fromkeys(_PLAIN.split(), ""),
     IPN="INP NPI",
     UPN="UNP NPU",
     UPE="",
@@ -68,14 +50,15 @@ _ROLLED = _synonyms(
 _ANGLES = _synonyms(L="LNP EQA UEQA UKA RSA HFLEQ HFLUE LEQ LUE CAE CAI")
 _KINDS = {*_TUBES, *_FORMED_TUBES, *_ROLLED, *_ANGLES}
 
-# Kinds that mean different things in different programs. {} stands for the sizes.
+# Kinds that mean different things in different programs: what they can be, and what to send.
 _AMBIGUOUS = {
-    "U": "'UPN {}' or 'UPE {}'",
-    "I": "'IPE {}' or 'IPN {}'",
-    "H": "'L {}' for an angle, or the dimensions of an H-section",
-    "K": "'SHS {}' (square) or 'CHS {}' (round)",
-    "TUB": "'RHS {}' for a tube, or the dimensions of a tee cut from a UB",
+    "U": (("UPN", "UPE"), "'UPN {}' or 'UPE {}'"),
+    "I": (("IPE", "IPN"), "'IPE {}' or 'IPN {}'"),
+    "H": (("L",), "'L {}' for an angle, or the dimensions of an H-section"),
+    "K": (("SHS", "CHS"), "'SHS {}' (square) or 'CHS {}' (round)"),
+    "TUB": (("RHS",), "'RHS {}' for a tube, or the dimensions of a tee cut from a UB"),
 }
+_UNNAMED = "SHS", "RHS", "CHS", "HSS"  # what sizes with no letters can be
 
 
 @lru_cache(maxsize=256)
@@ -92,6 +75,16 @@ def read(name: str) -> Named:
     if spelt.forming and named.forming and spelt.forming != named.forming:
         raise ValueError("Says both cold-formed and hot-finished.")
     return named._replace(forming=named.forming or spelt.forming, grade=spelt.grade)
+
+
+def meanings(name: str) -> Iterator[Named]:
+    """What a name that `read` finds ambiguous can stand for."""
+    with suppress(ValueError):
+        spelt = take_apart(name, _KINDS)
+        if spelt and (spelt.kind in _AMBIGUOUS or not spelt.kind):
+            for kind in _AMBIGUOUS[spelt.kind][0] if spelt.kind else _UNNAMED:
+                with suppress(ValueError):
+                    yield read(f"{kind} {spelt.sizes}")
 
 
 def _tube(spelt: Spelt) -> Named | None:
@@ -142,7 +135,7 @@ def _open_shape(spelt: Spelt) -> Named | None:
 def _why_not(spelt: Spelt | None) -> str:
     if spelt and spelt.kind in _AMBIGUOUS:
         size = spelt.sizes.lower().replace("/", "x")
-        return f"Is ambiguous. Send {_AMBIGUOUS[spelt.kind].replace('{}', size)}."
+        return f"Is ambiguous. Send {_AMBIGUOUS[spelt.kind][1].replace('{}', size)}."
     if spelt and not spelt.kind and 2 <= len(sizes := re.split(r"X|-(?!\d+/)", spelt.sizes)) <= 3:
         size = "x".join(sizes)
         european = "CHS" if len(sizes) == 2 else "SHS" if sizes[0] == sizes[1] else "RHS"

@@ -33,6 +33,14 @@ _FORMER = {
 _START = r"(?<![A-Z0-9.])"
 
 
+class NotSteelError(ValueError):
+    """The name is that of another material."""
+
+
+class NoGradeError(ValueError):
+    """The name says nothing of a strength."""
+
+
 class NamedGrade(NamedTuple):
     grade: Grade
     stated: float = inf  # a yield strength in the name itself, in MPa
@@ -53,7 +61,7 @@ def read(name: str) -> NamedGrade:
     text = " ".join(plain.upper().replace("_", " ").split())
     for what, words in _NOT_CARBON_STEEL.items():
         if re.search(words, text):
-            raise ValueError(f"Is {what}. Only structural carbon steel is covered.")
+            raise NotSteelError(f"Is {what}. Only structural carbon steel is covered.")
     found = list(dict.fromkeys((*_european(text), *_american(text), *_others(text))))
     if len(found) > 1:
         raise ValueError(f"Names both {found[0]} and {found[1]}. Send one of them.")
@@ -61,7 +69,7 @@ def read(name: str) -> NamedGrade:
         raise ValueError(_unknown(found[0]))
     stated = _stated(text)
     if not found and stated == inf:
-        raise ValueError(
+        raise NoGradeError(
             "Names no grade. Send one like S355, A992 or 350W, or send yield_strength."
         )
     grade = GRADES[found[0]] if found else Grade(f"{stated:.0f} MPa", "", ((inf, stated),))

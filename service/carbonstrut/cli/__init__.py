@@ -14,7 +14,14 @@ from pydantic import ValidationError
 
 from carbonstrut import __version__, logs
 from carbonstrut.errors import InputError, ProblemError, SetupError
+from carbonstrut.logs import printable
 from carbonstrut.settings import Settings
+
+_CHECK = "check a model, a schedule or one request, with no server"
+_STATUSES = (
+    "Exit status: 0 if every member was read and none fails, 3 if one fails or was skipped, "
+    "2 for bad input or nothing read, 1 if a solve failed."
+)
 
 
 def _client_name(text: str) -> str:
@@ -27,6 +34,27 @@ def _age(text: str) -> timedelta:
     if not re.fullmatch(r"\d{1,5}(\.\d+)?d?", text):
         raise argparse.ArgumentTypeError("give a number of days, such as 90")
     return timedelta(days=float(text.removesuffix("d")))
+
+
+def _add_check(check: argparse.ArgumentParser) -> None:
+    add = check.add_argument
+    add("file", help="IFC, CSV, TSV, xlsx, xls, ods or one JSON request; - for standard input")
+    add("--code", help="aisc-360-lrfd, aisc-360-asd, en-1993-1-1 or csa-s16")
+    add("--units", help="SI (the default) or US: of the results, and of numbers with no unit")
+    add("--compression", help="positive or negative: its sign in a schedule")
+    add("--grade", help="such as S355, for members that have none")
+    add("--forming", help="hot-finished or cold-formed, for tubes that do not say")
+    add("--ends", help="such as fixed-pinned, for members that do not say (pinned-pinned)")
+    add("--loads", metavar="FILE", help="a schedule of load cases, by mark or GlobalId")
+    add("--strengthen", metavar="MATERIAL", help="find a layup of it for each member that fails")
+    add("--adhesive", metavar="NAME", help="for --strengthen, so that the bond is checked")
+    add(
+        "--out",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="write .xlsx, .csv, .json, .pdf, or a copy of the .ifc; may be repeated",
+    )
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -43,6 +71,7 @@ def _parser() -> argparse.ArgumentParser:
     solve = commands.add_parser("solve", help="run one calculation, with no server; store nothing")
     solve.add_argument("calculation", help="such as capacity")
     solve.add_argument("file", help="a JSON request, or - for standard input")
+    _add_check(commands.add_parser("check", help=_CHECK, description=_CHECK, epilog=_STATUSES))
     commands.add_parser("worker", help="run batches from a Postgres database")
     commands.add_parser("migrate", help="bring the database up to this release")
     prune = commands.add_parser("prune", help="delete old finished jobs and batches")
@@ -65,9 +94,8 @@ def main() -> None:
     arguments = _parser().parse_args()
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the arrays are tiny, the processes many
     try:
-        if arguments.command in ("serve", "worker", "solve") and os.environ.get(
-            "CARBONSTRUT_MATERIALS"
-        ):
+        solves = arguments.command in ("serve", "worker", "solve", "check")
+        if solves and os.environ.get("CARBONSTRUT_MATERIALS"):
             from carbonstrut.models.material_list import materials
 
             materials()  # a fault in the file stops the start, not a request
@@ -76,6 +104,10 @@ def main() -> None:
 
             sys.exit(solve(arguments.calculation, arguments.file))
         settings = _settings(arguments)
+        if arguments.command == "check":
+            from carbonstrut.cli.check import check
+
+            sys.exit(check(arguments, settings))
         logs.configure(settings.log_level)
         if arguments.command == "serve":
             from carbonstrut.api.server import serve
@@ -84,7 +116,8 @@ def main() -> None:
         else:
             asyncio.run(_with_database(arguments, settings))
     except (SetupError, ProblemError, InputError) as error:
-        print(error.problem() if isinstance(error, InputError) else error, file=sys.stderr)
+        message = str(error.problem() if isinstance(error, InputError) else error)
+        print(*map(printable, message.split("\n")), sep="\n", file=sys.stderr)
         sys.exit(2)
 
 

@@ -7,6 +7,7 @@ with Client("http://127.0.0.1:8000") as client:
 import os
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from pathlib import Path
 from typing import Any, Self
 from urllib.parse import quote
 from uuid import uuid4
@@ -17,6 +18,7 @@ from carbonstrut.client.generated import (
     Batch,
     Calculations,
     FieldError,
+    Import,
     Job,
     ListedGrade,
     ListedMaterial,
@@ -28,6 +30,7 @@ __all__ = ["CarbonstrutError", "Client", "JobFailedError", "ProblemError"]
 
 _WORTH_RETRYING = (429, 502, 503, 504)
 _LONGEST_WAIT = 60
+_LONGEST_IMPORT = 600
 
 
 class CarbonstrutError(Exception):
@@ -155,7 +158,30 @@ class Client(Calculations):
 
     def batch_summary(self, batch_id: str) -> bytes:
         """A CSV file."""
-        return self._send("GET", _path("batches", batch_id, "summary.csv")).content
+        return self.download_batch(batch_id, "summary.csv")
+
+    def download_batch(self, batch_id: str, name: str = "summary.xlsx") -> bytes:
+        """Or `report.pdf` or `summary.csv`."""
+        return self._send("GET", _path("batches", batch_id, name)).content
+
+    def import_file(
+        self,
+        file: bytes | str | os.PathLike[str],
+        code: str,
+        *,
+        units: str = "SI",
+        compression: str | None = None,
+        grade: str | None = None,
+        forming: str | None = None,
+        ends: str | None = None,
+    ) -> Import:
+        """`design-check` requests from a model or a schedule: its content, or its path."""
+        content = file if isinstance(file, bytes) else Path(file).read_bytes()
+        fallbacks = {"compression": compression, "grade": grade, "forming": forming, "ends": ends}
+        query = {"code": code, "units": units} | {k: v for k, v in fallbacks.items() if v}
+        options = {"content": content, "params": query, "timeout": _LONGEST_IMPORT}
+        found: Import = self._send("POST", _path("imports"), **options).json()
+        return found
 
     def cancel_batch(self, batch_id: str) -> Batch:
         batch: Batch = self._post(_path("batches", batch_id, "cancel"), None, None)

@@ -432,6 +432,9 @@ class DesignCheckResult(TypedDict):
     bare_moment_resistance: NotRequired[MomentResistance | None]
     load_cases: NotRequired[list[LoadCaseResult]]
     bond: NotRequired[list[BondCheck]]
+    overall_utilisation: NotRequired[float | None]
+    overall_check: NotRequired[str | None]
+    overall_case: NotRequired[str | None]
     steps: list[Step]
 
 
@@ -528,6 +531,25 @@ class Health(TypedDict):
     version: str
 
 
+class ImportedMember(TypedDict):
+    source: str
+    request: DesignCheckRequest
+    warnings: list[Notice]
+
+
+class SkippedMember(TypedDict):
+    source: str
+    reference: str | None
+    code: str
+    message: str
+
+
+class Import(TypedDict):
+    format: str
+    members: list[ImportedMember]
+    skipped: list[SkippedMember]
+
+
 class Job(TypedDict):
     id: str
     calculation: str
@@ -600,6 +622,9 @@ class LayupDesignResult(TypedDict):
     bare_moment_resistance: NotRequired[MomentResistance | None]
     load_cases: NotRequired[list[LoadCaseResult]]
     bond: NotRequired[list[BondCheck]]
+    overall_utilisation: NotRequired[float | None]
+    overall_check: NotRequired[str | None]
+    overall_case: NotRequired[str | None]
     steps: list[Step]
 
 

@@ -13,6 +13,17 @@ from carbonstrut.models.base import Output, Sometimes
 from carbonstrut.models.steps import Step, Steps
 from carbonstrut.models.units import Bending, Force, Length
 
+HEADLINE = (
+    "passes",
+    "overall_utilisation",
+    "overall_check",
+    "overall_case",
+    "intact_resistance",
+    "bare_resistance",
+    "resistance",
+)
+WITHOUT_FRP = "Steel alone, with the FRP lost"
+
 
 class WithoutFrp(Output):
     """The check with the FRP lost."""
@@ -92,6 +103,12 @@ class Findings(Output):
     """In the order in which they were sent."""
     bond: Annotated[list[BondCheck], Sometimes]
     """For each layer with an adhesive."""
+    overall_utilisation: Annotated[float | None, Sometimes]
+    """The highest of every check: the load cases, the bond, and `without_frp`. Lead with this."""
+    overall_check: Annotated[str | None, Sometimes]
+    """The check that gives it. Null with no load."""
+    overall_case: Annotated[str | None, Sometimes]
+    """The load case under which it does, if any."""
     steps: list[Step]
     """The calculation, line by line, as far as the utilisation of the governing case."""
 
@@ -124,6 +141,8 @@ def verdict(designer: Designer, layers: Layers) -> Verdict:
     if request.load_without_frp is not None:
         utilisation = request.load_without_frp / designer.bare_resistance
         without_frp = WithoutFrp(utilisation=utilisation, passes=utilisation <= 1)
+    bond = list(_bond_results(layers, ends, request.member.length))
+    overall = max(_checks(governing, without_frp, bond), key=lambda one: one[0], default=None)
     findings = Findings(
         bare_resistance=designer.bare_resistance,
         beyond_code=bool(layers) or not designer.basis.bounds.is_even,
@@ -135,10 +154,25 @@ def verdict(designer: Designer, layers: Layers) -> Verdict:
         if governing and request.load_cases
         else None,
         load_cases=list(map(_case_result, checked)),
-        bond=list(_bond_results(layers, ends, request.member.length)),
+        bond=bond,
+        overall_utilisation=overall[0] if overall else None,
+        overall_check=overall[1] if overall else None,
+        overall_case=overall[2] if overall else None,
         steps=sheet.steps(designer, layers, ends, governing),
     )
     return Verdict(resistance, governing, findings)
+
+
+def _checks(
+    governing: Checked | None, without_frp: WithoutFrp | None, bond: list[BondCheck]
+) -> Iterator[tuple[float, str, str | None]]:
+    """Each one's utilisation, name and load case."""
+    if governing:
+        yield governing.outcome.check.utilisation, governing.outcome.check.name, governing.case.name
+    if without_frp:
+        yield without_frp.utilisation, WITHOUT_FRP, None
+    for one in (one for one in bond if one.utilisation):
+        yield one.utilisation, f"Bond of layer {one.layer + 1}", one.load_case
 
 
 def _bond_results(layers: Layers, ends: list[EndCheck], length: float) -> Iterator[BondCheck]:

@@ -75,7 +75,7 @@ def solve(name: str, stored_input: str) -> Outcome:
         log.exception("The %s solver failed.", name)
         return failure("internal_error", "The solver has a fault. Please report this input.")
     duration = round(1000 * (perf_counter() - start), 3)
-    summary = {field: result[field] for field in calculation.headline}
+    summary = {field: result[field] for field in calculation.summarised}
     return Outcome("succeeded", duration, as_json(result), as_json(summary), as_json(warnings))
 
 
@@ -86,8 +86,7 @@ def solve_some(requests: Sequence[tuple[str, str]]) -> list[Outcome]:
         try:
             outcomes.append(solve(name, stored_input))
         except InputError as error:
-            message = " ".join(f"{fault.pointer}: {fault.message}" for fault in error.faults)
-            outcomes.append(failure("invalid_request", message))
+            outcomes.append(failure("invalid_request", error.line))
         if perf_counter() > deadline:
             break
     return outcomes

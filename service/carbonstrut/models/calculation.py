@@ -35,8 +35,15 @@ class Calculation(Generic[AnyRequest]):
     result: type[Output]
     function: Callable[[AnyRequest], tuple[Output, list[Notice]]]  # in base units
     headline: tuple[str, ...]  # the result's fields that answer the question
+    # Where the headline has grown, the figures of summary.csv that must keep their places.
+    first_columns: tuple[str, ...] = ()
     chart: Chart | None = None
     chunk_size: int = 32  # of a batch's items, that take about a tenth of a second
+
+    @property
+    def summarised(self) -> list[str]:
+        """The result's fields that are stored apart, for the tables of a batch."""
+        return list(dict.fromkeys(self.first_columns + self.headline))
 
     def solve(self, request: AnyRequest) -> tuple[dict[str, Any], list[Notice]]:
         """The result in the request's units, and the warnings."""

@@ -49,7 +49,7 @@ def escape(key: object) -> str:
 
 def decode(body: bytes, charset: str | None = None) -> Any:
     """Raises a `malformed_json` problem. NaN and infinity are left for the field to refuse."""
-    text = _text(body, charset)
+    text = text_of(body, charset)
     if not text.strip():
         raise ProblemError("malformed_json", "The body is empty. Send a JSON object.")
     duplicated = False
@@ -81,7 +81,7 @@ def _integer(digits: str) -> int | float:
     return int(digits) if len(digits) < 19 else float(digits)
 
 
-def _text(body: bytes, charset: str | None) -> str:
+def text_of(body: bytes, charset: str | None) -> str:
     """A byte order mark, then UTF-8 if it is valid, then the stated charset or Windows-1252."""
     if body.startswith(b"\x1f\x8b"):
         raise ProblemError("unsupported_encoding", "The body is gzipped. Send it uncompressed.")

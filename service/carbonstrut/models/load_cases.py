@@ -10,7 +10,9 @@ from carbonstrut.models.member import Direction, Load
 from carbonstrut.models.units import BENDING
 
 MAX_LOAD_CASES = 200
-Moment = Annotated[Number, BENDING, within(BENDING, -1e12, 1e12)]
+MAX_NAME = 100
+MAX_MOMENT = 1e12
+Moment = Annotated[Number, BENDING, within(BENDING, -MAX_MOMENT, MAX_MOMENT)]
 
 
 class MomentDiagram(Input):
@@ -40,7 +42,7 @@ class Moments(Input):
 class LoadCase(Input):
     """Factored, or at service level under ASD."""
 
-    name: Annotated[str, Field(max_length=100), PLAIN_TEXT] | None = None
+    name: Annotated[str, Field(max_length=MAX_NAME), PLAIN_TEXT] | None = None
     """Your own label. Default: its number, from 1."""
     load: Load
     """The compression. Send 0 for bending alone."""

@@ -87,6 +87,11 @@ class Material(Ply):
     def _listed(cls, data: Any, info: ValidationInfo) -> Any:
         return _from_the_list(cls, "frp", data, units_of(info))
 
+    @property
+    def is_plate(self) -> bool:
+        """By its name. A cured plate cannot be bent round a corner."""
+        return "plate" in (self.name or "").lower()
+
 
 class Adhesive(AdhesiveLayer):
     """What bonds the FRP to the steel."""

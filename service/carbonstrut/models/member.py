@@ -18,6 +18,7 @@ from carbonstrut.models.units import FORCE, LENGTH, TEMPERATURE
 
 MAX_SLENDERNESS = 1000
 LENGTH_OVER_BOW = 500
+MAX_LOAD = 1e9
 MAX_BRACES = 10
 CLOSEST_BRACES = 200  # they are at least the length over this from each other and the ends
 
@@ -30,7 +31,7 @@ def _compressive(load: float) -> float:
     return load
 
 
-Load = Annotated[Number, FORCE, AfterValidator(_compressive), within(FORCE, 0, 1e9)]
+Load = Annotated[Number, FORCE, AfterValidator(_compressive), within(FORCE, 0, MAX_LOAD)]
 Offset = Annotated[Number, LENGTH, within(LENGTH, -MAX_LENGTH, MAX_LENGTH)]
 TemperatureChange = Annotated[Number, TEMPERATURE, within(TEMPERATURE, -150, 150)]
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 from math import isclose
-from typing import Annotated, Literal, NamedTuple, Self, get_args
+from typing import Annotated, Any, Literal, NamedTuple, Self, get_args
 
 from pydantic import Field, ValidationInfo, model_validator
 
@@ -32,6 +32,7 @@ OpenForming = Literal["hot-rolled", "welded"]
 
 
 class _Kind(NamedTuple):
+    title: str
     make: Callable[..., mechanics.Section]  # from its dimensions, in the order below
     needed: tuple[str, ...]
     optional: tuple[str, ...] = ()
@@ -40,13 +41,16 @@ class _Kind(NamedTuple):
 _FLANGED = ("depth", "width", "web_thickness", "flange_thickness"), ("root_radius", "flange_slope")
 _WALLED = "depth", "width", "thickness"
 _KINDS: dict[Shape, _Kind] = {
-    "rhs": _Kind(RectangularTube, _WALLED, ("outer_radius", "inner_radius")),
-    "chs": _Kind(lambda d, t: RoundTube(d, d, t, d / 2, d / 2 - t), ("diameter", "thickness")),
-    "plate": _Kind(lambda width, t: Plate(t, width, t), ("width", "thickness")),
-    "i": _Kind(ISection, *_FLANGED),
-    "channel": _Kind(Channel, *_FLANGED),
-    "tee": _Kind(Tee, *_FLANGED),
+    "rhs": _Kind("RHS", RectangularTube, _WALLED, ("outer_radius", "inner_radius")),
+    "chs": _Kind(
+        "CHS", lambda d, t: RoundTube(d, d, t, d / 2, d / 2 - t), ("diameter", "thickness")
+    ),
+    "plate": _Kind("Plate", lambda width, t: Plate(t, width, t), ("width", "thickness")),
+    "i": _Kind("I", ISection, *_FLANGED),
+    "channel": _Kind("Channel", Channel, *_FLANGED),
+    "tee": _Kind("Tee", Tee, *_FLANGED),
     "angle": _Kind(
+        "Angle",
         lambda d, b, t, root, toe: Angle(d, b, t, t, root, toe_radius=toe),
         _WALLED,
         ("root_radius", "toe_radius"),
@@ -131,7 +135,7 @@ class Section(Input):
 
     def numeric(self) -> mechanics.Section:
         assert self.shape is not None
-        _, needed, optional = _KINDS[self.shape]
+        *_, needed, optional = _KINDS[self.shape]
         return _made(self.shape, *[getattr(self, name) or 0.0 for name in needed + optional])
 
     def ringed(self) -> mechanics.RingedSection:
@@ -176,7 +180,7 @@ class Section(Input):
             shapes = ", ".join(f"'{shape}'" for shape in _KINDS)
             yield Fault("/shape", f"Is required: one of {shapes}. Or send a designation.")
             return
-        _, needed, optional = _KINDS[self.shape]
+        *_, needed, optional = _KINDS[self.shape]
         allowed = needed + optional
         for field in _DIMENSIONS:
             if getattr(self, field) is None and field in needed:
@@ -200,6 +204,14 @@ class Section(Input):
                 yield Fault(f"/{name}", message)
                 return
         yield from section.impossible()
+
+
+def written(section: dict[str, Any]) -> str:
+    """A valid section in a few words, such as `HEB 200` or `RHS 200x100x5`."""
+    if name := section.get("designation"):
+        return str(name)
+    kind = _KINDS[section["shape"]]
+    return f"{kind.title} {'x'.join(f'{section[size]:.4g}' for size in kind.needed)}"
 
 
 def _agree(own: str | float, named: str | float | None) -> bool:

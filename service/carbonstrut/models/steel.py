@@ -14,12 +14,13 @@ from carbonstrut.models.section import Section
 from carbonstrut.models.units import LENGTH, NUMBER, STRESS, Units
 
 MAX_GRADE = 200
+STRENGTHS = 140.0, 1300.0
 
 
 class Steel(Input):
     """Elastic, then perfectly plastic."""
 
-    yield_strength: Annotated[Number, STRESS, within(STRESS, 140, 1300), Sometimes]
+    yield_strength: Annotated[Number, STRESS, within(STRESS, *STRENGTHS), Sometimes]
     """Yield strength. Required, unless `grade` gives it."""
     elastic_modulus: Annotated[Number, STRESS, within(STRESS, 120_000, 260_000)] | None = None
     """Young's modulus. Default: 200 000 MPa, or the design code's own value."""

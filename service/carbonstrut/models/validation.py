@@ -12,7 +12,7 @@ from pydantic_core import ErrorDetails
 from carbonstrut.errors import Fault, InputError
 from carbonstrut.models.base import fold, model_in, nearest
 from carbonstrut.models.decoding import escape
-from carbonstrut.models.units import Model
+from carbonstrut.models.units import Model, Units
 
 MAX_FAULTS = 100  # for one request; only a body that is no request at all has more
 _SYMBOLS = {
@@ -58,10 +58,10 @@ _MESSAGES = {
 }
 
 
-def validate(model: type[Model], data: Any) -> Model:
-    """Raises `InputError`."""
-    units = _lookup(data, "units")[1]
-    context = "US" if isinstance(units, str) and fold(units) == "us" else "SI"
+def validate(model: type[Model], data: Any, units: Units = "SI") -> Model:
+    """Raises `InputError`. `units` are for a part of a request, which does not name its own."""
+    named = _lookup(data, "units")[1]
+    context = "US" if isinstance(named, str) and fold(named) == "us" else units
     try:
         return model.model_validate(data, context=context)
     except ValidationError as error:

@@ -1,11 +1,12 @@
 """Files made from stored jobs. Nothing here solves again."""
 
 import json
+from collections.abc import Sequence
 
 from carbonstrut.errors import ProblemError
+from carbonstrut.jobs.storage.tables import Row
+from carbonstrut.reports import schedule
 from carbonstrut.reports.csv_files import curve_csv, summary_csv
-
-__all__ = ["render", "summary_csv"]
 
 
 def render(name: str, document: str, x: str | None = None) -> bytes:
@@ -22,3 +23,11 @@ def render(name: str, document: str, x: str | None = None) -> bytes:
     if "section" not in job["input"]:
         raise ProblemError("not_found", "This job has no member to draw.")
     return drawing.member(job).encode()
+
+
+def render_batch(name: str, calculation: str, rows: Sequence[Row]) -> bytes:
+    if name == "summary.csv":
+        return summary_csv(calculation, rows)
+    from carbonstrut.reports.workbook import workbook
+
+    return workbook(schedule.of(calculation, map(schedule.from_stored, rows)))

@@ -18,7 +18,7 @@ def curve_csv(job: Json) -> bytes:
     if not any(point.get("twist") for points in series.values() for point in points):
         units.pop("twist", None)
     rows = ([label, *map(point.get, units)] for label, points in series.items() for point in points)
-    return _write(["curve", *(_heading(*pair) for pair in units.items())], rows)
+    return write(["curve", *(_heading(*pair) for pair in units.items())], rows)
 
 
 def summary_csv(name: str, jobs: Sequence[Row]) -> bytes:
@@ -26,19 +26,21 @@ def summary_csv(name: str, jobs: Sequence[Row]) -> bytes:
     calculation, systems = CALCULATIONS[name], sorted({job["units"] for job in jobs})
     headings = {
         (field, system): _heading(field, unit(calculation.result, field, system))
-        for field in calculation.headline
+        for field in calculation.summarised
         for system in systems
     }
-    own, figures = ("batch_index", "reference", "id", "status"), dict.fromkeys(headings.values())
+    own, first = ("batch_index", "reference", "id", "status"), calculation.first_columns
+    figures = [text for (field, _), text in headings.items() if field in first or not first]
+    header = list(dict.fromkeys((*own, *figures, "warnings", "error", *headings.values())))
 
     def row(job: Row) -> list[object]:
         summary = json.loads(job["summary"] or "{}")
-        found = {headings[f, job["units"]]: summary.get(f) for f in calculation.headline}
-        warnings = " ".join(warning["code"] for warning in json.loads(job["warnings"] or "[]"))
-        error = json.loads(job["error"] or "{}").get("message")
-        return [*(job[column] for column in own), *map(found.get, figures), warnings, error]
+        found = {headings[f, job["units"]]: summary.get(f) for f in calculation.summarised}
+        found["warnings"] = " ".join(one["code"] for one in json.loads(job["warnings"] or "[]"))
+        found["error"] = json.loads(job["error"] or "{}").get("message")
+        return [job[column] if column in own else found.get(column) for column in header]
 
-    return _write([*own, *figures, "warnings", "error"], map(row, jobs))
+    return write(header, map(row, jobs))
 
 
 def _heading(name: str, unit: str) -> str:
@@ -53,7 +55,7 @@ def _as_text(cell: object) -> object:
     return f"'{cell}" if risky else cell
 
 
-def _write(header: list[str], rows: Iterable[Sequence[object]]) -> bytes:
+def write(header: list[str], rows: Iterable[Sequence[object]]) -> bytes:
     text = io.StringIO()
     csv.writer(text).writerow(header)
     csv.writer(text).writerows(map(_as_text, row) for row in rows)

@@ -66,3 +66,22 @@ def required_curves(job: Json) -> Curves:
 def shape_of(request: Json) -> mechanics.Section:
     """A stored request's section, in the request's own unit of length."""
     return Section.model_construct(**request["section"]).numeric()
+
+
+def layers_of(job: Json) -> list[Json]:
+    """Those that its figures are for. If no layup suffices, that is the best that was tried."""
+    result, request = job["result"], job["input"]
+    if result.get("verdict") == "none-suffices":
+        return list(result["alternatives"][0]["layup"]) if result["alternatives"] else []
+    return list(result["layup"] if "verdict" in result else request.get("layup", []))
+
+
+def resistances(job: Json) -> list[tuple[str, float]]:
+    """Of a design job, in each state that the member has."""
+    result, is_rusted = job["result"], bool(job["input"].get("losses"))
+    found = [("Intact", result["intact_resistance"])] if is_rusted else []
+    found.append(("Rusted" if is_rusted else "Bare steel", result["bare_resistance"]))
+    if layers_of(job):
+        name = "Best tried" if result.get("verdict") == "none-suffices" else "Strengthened"
+        found.append((name, result["resistance"]))
+    return found

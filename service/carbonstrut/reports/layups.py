@@ -65,3 +65,20 @@ def designs_table(designs: list[Json], request: Json) -> list[list[str]]:
         for d in designs
     ]
     return [header, *rows] if rows else []
+
+
+def in_words(job: Json) -> str:
+    """What a `layup-design` job found."""
+    result, request = job["result"], job["input"]
+    if not result:
+        return str(job["error"]["message"])
+    if result["verdict"] != "found":
+        return "None is needed" if result["verdict"] == "no-frp-needed" else "None suffices"
+    return "; ".join(layer_in_words(layer, request) for layer in result["layup"])
+
+
+def layer_in_words(layer: Json, request: Json) -> str:
+    plies, orientation, faces, extent = _placement(layer, request)
+    material = layer["material"].get("name", "ply" if plies == "1" else "plies")
+    where = f", x = {extent} {LENGTH.label(request['units'])}" * (extent != "all")
+    return f"{plies} × {material}, {orientation}, {faces}{where}"

@@ -2,7 +2,7 @@
 
 from carbonstrut.design.designer import Designer
 from carbonstrut.design.request import DesignRequest
-from carbonstrut.design.results import Findings, verdict
+from carbonstrut.design.results import HEADLINE, Findings, verdict
 from carbonstrut.design.warnings import case_gain, design_warnings
 from carbonstrut.design.wording import SOURCE
 from carbonstrut.models import warnings
@@ -63,5 +63,6 @@ CALCULATION = Calculation(
     request=DesignCheckRequest,
     result=DesignCheckResult,
     function=solve,
-    headline=("passes", "utilisation", "resistance", "bare_resistance"),
+    headline=HEADLINE,
+    first_columns=("passes", "utilisation", "resistance", "bare_resistance"),
 )

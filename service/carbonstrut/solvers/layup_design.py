@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from math import inf, nextafter
-from typing import Annotated, Literal, get_args
+from typing import Annotated, Any, Literal, get_args
 
 from pydantic import Field
 
@@ -14,7 +14,7 @@ from carbonstrut.design.designer import Designer
 from carbonstrut.design.detailing import ways_to_apply
 from carbonstrut.design.effects import Bound
 from carbonstrut.design.request import DesignRequest
-from carbonstrut.design.results import Findings, verdict
+from carbonstrut.design.results import HEADLINE, Findings, verdict
 from carbonstrut.design.search import Found, Judge, lightest, strongest
 from carbonstrut.design.stand_ins import Layers
 from carbonstrut.design.warnings import design_warnings
@@ -59,7 +59,8 @@ class LayupDesignRequest(DesignRequest):
     def fill_defaults(self) -> None:
         super().fill_defaults()
         search, whole = self.search, any(self.member.spans().values())
-        search.orientations = search.orientations or list(get_args(Orientation))
+        ways: Any = ["longitudinal"] if self.material.is_plate else get_args(Orientation)
+        search.orientations = search.orientations or list(ways)
         search.faces = search.faces or self._every_face()
         search.coverages = search.coverages or ([1.0] if whole else [i / 10 for i in range(1, 11)])
 
@@ -82,7 +83,8 @@ class LayupDesignRequest(DesignRequest):
         )
         found: dict[object, Faces] = {}
         for faces in ("wrap",) if section.shell_ratio else choices:
-            if not self._unfit(faces):
+            bends_a_plate = faces == "wrap" and self.material.is_plate and not section.shell_ratio
+            if not (self._unfit(faces) or bends_a_plate):
                 found.setdefault((faces == "wrap", section.named(faces)), faces)
         return list(found.values())
 
@@ -244,6 +246,14 @@ CALCULATION = Calculation(
     request=LayupDesignRequest,
     result=LayupDesignResult,
     function=solve,
-    headline=("verdict", "passes", "utilisation", "resistance", "bare_resistance", "sheet_area"),
+    headline=("verdict", *HEADLINE, "sheet_area"),
+    first_columns=(
+        "verdict",
+        "passes",
+        "utilisation",
+        "resistance",
+        "bare_resistance",
+        "sheet_area",
+    ),
     chunk_size=1,
 )

@@ -102,9 +102,9 @@ async def in_input_order(
 
 
 async def summaries(database: Database, client: str, batch_id: UUID) -> tuple[str, list[Row]]:
-    """The calculation's name, and its jobs without their inputs or results."""
-    names = "batch_index", "reference", "id", "status", "units", "summary", "warnings", "error"
-    query = select(*jobs.c[names]).where(jobs.c.batch_id == batch_id).order_by(jobs.c.id)
+    """The calculation's name, and its jobs with a summary in place of each result."""
+    wanted = (column for column in jobs.c if column.name != "result")
+    query = select(*wanted).where(jobs.c.batch_id == batch_id).order_by(jobs.c.id)
     async with database.reading() as connection:
         batch = await _own(connection, client, batch_id)
         rows = (await connection.execute(query)).mappings()

@@ -1,0 +1,93 @@
+"""`carbonstrut check`: a building or one member, with no server."""
+
+import asyncio
+import re
+import sys
+from argparse import Namespace
+from functools import partial
+from pathlib import Path
+
+from rich.console import Console
+
+from carbonstrut import imports
+from carbonstrut.cli import files
+from carbonstrut.cli.check import outputs
+from carbonstrut.cli.check.solving import Solver
+from carbonstrut.errors import InputError, ProblemError, SetupError
+from carbonstrut.imports.drafts import Upload
+from carbonstrut.imports.options import ImportOptions
+from carbonstrut.jobs.running.alone import read_alone
+from carbonstrut.models.base import sent
+from carbonstrut.models.decoding import decode
+from carbonstrut.models.validation import validate
+from carbonstrut.reports import schedule, terminal, verdicts
+from carbonstrut.reports.fields import Json
+from carbonstrut.settings import Settings
+
+PASSES, SOLVE_FAILED, FAILS = 0, 1, 3  # bad input raises, and ends in 2
+_JSON = re.compile(rb"[\s\0\xef\xbb\xbf\xfe\xff]*\{")
+
+
+def check(arguments: Namespace, settings: Settings) -> int:
+    """Returns the exit status."""
+    targets = list(map(Path, arguments.out))
+    body, progress = files.read(arguments.file), Console(stderr=True)
+    outputs.check_targets(targets, [arguments.file, *filter(None, [arguments.loads])], body)
+    solver = Solver(progress, arguments.strengthen, arguments.adhesive)
+    console = Console(highlight=False, width=None if sys.stdout.isatty() else 120)
+    if _JSON.match(body):
+        checked = outputs.Checked([solver.one(_request(body, arguments))], None, body)
+        lines = terminal.member(checked.jobs[0], console.width)
+    else:
+        with progress.status("Reading"):
+            imported = _imported(body, arguments, settings)
+        checked = outputs.Checked(schedule.worst_first(solver.all(imported)), imported, body)
+        lines = terminal.building(checked.jobs, console.width)
+    for line in lines if checked.jobs else ():
+        console.print(line)
+    if not any(job["status"] != "skipped" for job in checked.jobs):
+        raise SetupError("No member was read." if checked.jobs else "The file has no columns.")
+    for target in targets:
+        files.write(target, outputs.made(target, checked, settings))
+    return _status(checked.jobs)
+
+
+def _given(arguments: Namespace) -> Json:
+    flags = {name: getattr(arguments, name) for name in ImportOptions.model_fields}
+    return {name: value for name, value in flags.items() if value is not None}
+
+
+def _request(body: bytes, arguments: Namespace) -> Json:
+    """It says everything itself, except perhaps its code."""
+    request, flags = decode(body), _given(arguments)
+    if "code" in flags and sent(request, "code") is None:
+        request["code"] = flags["code"]
+    own = {"code": sent(request, "code"), "units": sent(request, "units") or "SI"}
+    unused = [name for name, value in flags.items() if value != own.get(name)]
+    if names := ", ".join(f"--{name}" for name in unused + ["loads"] * bool(arguments.loads)):
+        raise SetupError(f"A JSON request has its own fields, so leave out {names}.")
+    if own["code"] is None:
+        raise SetupError("The request has no code. Add --code, or use `carbonstrut solve`.")
+    return dict(request)
+
+
+def _imported(body: bytes, arguments: Namespace, settings: Settings) -> imports.Imported:
+    try:
+        options = validate(ImportOptions, _given(arguments))
+        loads = Upload(files.read(arguments.loads)) if arguments.loads else None
+        return asyncio.run(
+            read_alone(settings, partial(imports.read, Upload(body), options, loads))
+        )
+    except (InputError, ProblemError) as error:
+        flags = (f"--{f.pointer.rpartition('/')[2]}: {f.message}" for f in error.faults)
+        detail = [error.detail] if isinstance(error, ProblemError) else []
+        raise SetupError("\n".join((*detail, *flags))) from None
+
+
+def _status(jobs: list[Json]) -> int:
+    """A member that fails as it stands still fails, whatever layup would mend it."""
+    words = {verdicts.of(job).word for job in jobs}
+    repairs = {verdicts.of(job["strengthening"]).word for job in jobs if job.get("strengthening")}
+    if verdicts.ERROR in words | repairs:
+        return SOLVE_FAILED
+    return FAILS if words & set(verdicts.UNSOUND) else PASSES

@@ -1,0 +1,163 @@
+"""From drafts to requests that `design-check` accepts."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import get_args
+
+from carbonstrut.catalogue import designation, grade_names
+from carbonstrut.catalogue.named import Forming
+from carbonstrut.codes import CODES
+from carbonstrut.errors import InputError
+from carbonstrut.imports import axes
+from carbonstrut.imports.drafts import Draft, Reading
+from carbonstrut.imports.options import ImportOptions
+from carbonstrut.imports.results import Json, Member, Note, SkipError, Skipped, quoted
+from carbonstrut.models.load_cases import MAX_LOAD_CASES
+from carbonstrut.models.request import MAX_REFERENCE
+from carbonstrut.models.section import MAX_DESIGNATION, OpenForming, is_tube_of_unknown_forming
+from carbonstrut.models.units import to_base
+from carbonstrut.models.validation import validate
+from carbonstrut.solvers.design_check import DesignCheckRequest
+
+_COLD = Note(
+    "forming_assumed",
+    "The file does not say how the tube was made. It is taken as cold-formed, which resists less "
+    "than hot-finished. Send forming if you know it.",
+)
+_WELDED = Note(
+    "forming_assumed",
+    "The I-section has no name and no fillets. It is taken as welded, which resists less than "
+    "hot-rolled. Send forming if you know it.",
+)
+
+
+def finish(reading: Reading, options: ImportOptions) -> tuple[list[Member], list[Skipped]]:
+    members, refused = dict[int, Member](), dict[int, SkipError]()
+    for index, draft in enumerate(reading.drafts):
+        try:
+            members[index] = _member(draft, options)
+        except SkipError as error:
+            refused[index] = error
+    refused |= _refusals(members)
+    skipped = list(reading.skipped)
+    for index, why in sorted(refused.items()):
+        draft = reading.drafts[index]
+        skipped += (why.at(source, draft.mark) for source in (draft.source, *draft.other_sources))
+    return [member for index, member in members.items() if index not in refused], skipped
+
+
+def _member(draft: Draft, options: ImportOptions) -> Member:
+    choices = [_with_section(draft, section, options) for section in draft.sections]
+    return choices[0] if len(choices) == 1 else min(choices, key=_resistance)
+
+
+def _resistance(member: Member) -> float:
+    request = _checked(member.request)
+    return CODES[request.code].resistance(to_base(request, request.units).column())
+
+
+def _with_section(draft: Draft, section: Json, options: ImportOptions) -> Member:
+    notes, parts = list(draft.notes), dict(draft.parts)
+    steel = parts.pop("steel", None) or _fallback_steel(section, options, notes)
+    request = {
+        "reference": (draft.mark or draft.source)[:MAX_REFERENCE],
+        "units": options.units,
+        "code": options.code,
+        "section": section | _forming(section, steel, options, notes),
+        "steel": steel,
+        **parts,
+    }
+    if options.ends:
+        request["member"] = {"ends": options.ends} | parts["member"]
+    if "load_cases" in parts:
+        request["load_cases"] = [_oriented(case, section) for case in parts["load_cases"]]
+    return Member(draft.source, request, notes, draft.entity)
+
+
+def _fallback_steel(section: Json, options: ImportOptions, notes: list[Note]) -> Json:
+    with suppress(ValueError):
+        if grade := designation.read(section.get("designation", "")[:MAX_DESIGNATION]).grade:
+            return {"grade": grade}
+    if not options.grade:
+        raise SkipError("no_grade", "The file gives it no grade or yield strength. Send a grade.")
+    message = f"The file gives it no grade, so it has the one that you sent: {options.grade}."
+    notes.append(Note("fallback_grade", message))
+    return options.steel()
+
+
+def _forming(section: Json, steel: Json, options: ImportOptions, notes: list[Note]) -> Json:
+    if "forming" in section:
+        return {}
+    if section.get("shape") == "i" and options.code != "csa-s16":
+        if options.forming in get_args(OpenForming):
+            return {"forming": options.forming}
+        if not section.get("root_radius"):
+            notes.append(_WELDED)
+            return {"forming": "welded"}
+    if not is_tube_of_unknown_forming(section) or not _forming_matters(section, options):
+        return {}
+    if "grade" in steel and grade_names.read(steel["grade"]).forming:
+        return {}
+    if options.forming in get_args(Forming):
+        return {"forming": options.forming}
+    notes.append(_COLD)
+    return {"forming": "cold-formed"}
+
+
+def _forming_matters(tube: Json, options: ImportOptions) -> bool:
+    """AISC has one column curve, so there it only sets the corners of an EN name."""
+    named = "designation" in tube and designation.read(tube["designation"])
+    sets_corners = bool(named and (named.family, named.shape) == ("en", "rhs"))
+    return sets_corners or not options.code.startswith("aisc")
+
+
+def _oriented(case: Json, section: Json) -> Json:
+    moments = {axes.direction(axis, section): at for axis, at in case.get("moments", {}).items()}
+    return case | {"moments": moments} if moments else case
+
+
+def _refusals(members: dict[int, Member]) -> dict[int, SkipError]:
+    """A check takes half a millisecond, and a building repeats a few kinds of column.
+
+    The lengths that suit one kind form a range. So if its shortest and its longest are accepted,
+    all are. The readers have checked each load and each mark.
+    """
+    kinds = defaultdict[str, list[int]](list)
+    for index, member in members.items():
+        kinds[_kind(member.request)].append(index)
+    refused = {}
+    for indices in kinds.values():
+        indices.sort(key=lambda index: members[index].request["member"]["length"])
+        for inwards in (indices, reversed(indices)):
+            for index in (index for index in inwards if index not in refused):
+                try:
+                    _checked(members[index].request)
+                    break
+                except SkipError as error:
+                    refused[index] = error
+            if len(indices) == 1:
+                break
+    return refused
+
+
+def _kind(request: Json) -> str:
+    cases = request.get("load_cases", ())
+    bent = {d for case in cases for d, at in case.get("moments", {}).items() if any(at.values())}
+    rest = request | {"reference": None, "member": request["member"] | {"length": None}}
+    return repr(rest | {"load_cases": (sorted(bent), len(cases) > MAX_LOAD_CASES)})
+
+
+def _checked(request: Json) -> DesignCheckRequest:
+    try:
+        return validate(DesignCheckRequest, request)
+    except InputError as error:
+        raise SkipError("invalid_request", " ".join(_explained(error, request))) from None
+
+
+def _explained(error: InputError, request: Json) -> Iterator[str]:
+    for pointer, message in error.faults[:3]:
+        if pointer == "/section/designation":
+            yield f"Section {quoted(request['section']['designation'])}: {message}"
+        else:
+            yield f"{pointer.strip('/').replace('/', '.')}: {message}"

@@ -1,0 +1,114 @@
+"""Settles what each column of one table holds. Where that is in doubt, it refuses the file."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from carbonstrut.imports.drafts import unreadable
+from carbonstrut.imports.options import ImportOptions
+from carbonstrut.imports.results import Note, quoted
+from carbonstrut.imports.schedule.headers import Heading, fold, heading, without_unit
+from carbonstrut.models.units import BENDING, FORCE, NUMBER
+
+Key = tuple[str, str, str]  # a field, its axis, and its place along the member
+_LOOKS_LIKE_A_MOMENT = re.compile(r"moment|bending|^m(ed|[urfd])?(top|bot.*|start|end|max|\d)?$")
+_TORSION = re.compile(r"tors|twist|inertia|resist|capacity|rd$|^m?t(ed)?$")
+_LOOKS_LIKE_A_LOAD = re.compile(r"load(?!case|comb)|force|axial|compress")
+
+
+class Column(NamedTuple):
+    position: int
+    text: str
+    heading: Heading
+
+
+def settle(texts: list[str], options: ImportOptions) -> tuple[dict[Key, Column], list[Note]]:
+    found = [Column(i, text, one) for i, text in enumerate(texts) if (one := heading(text))]
+    has_shears = any(fold(without_unit(text)[0]) in ("fx", "fz") for text in texts)
+    found = [one for one in found if not _is_shear(one, has_shears)]
+    notes: list[Note] = []
+    columns: dict[Key, Column] = {}
+    for column in sorted(_by_axis(found, options, notes), key=lambda one: one.heading.rank):
+        _check_unit(column)
+        field, _, rank, axis, place, *_ = column.heading
+        first = columns.setdefault((field, axis, place), column)
+        if first is not column and (field == "load" or first.heading.rank == rank):
+            both = f"{quoted(first.text)} and {quoted(column.text)}"
+            raise unreadable(f"The columns {both} mean the same. Keep one, or rename the other.")
+    _check_moments(columns)
+    used = {column.position for column in columns.values()}
+    unused = [text for index, text in enumerate(texts) if text and index not in used]
+    _check_unused([text for text in unused if not heading(text)], ("load", "", "") in columns)
+    if unused:
+        names = ", ".join(map(quoted, unused[:20])) + ", …" * (len(unused) > 20)
+        notes.append(Note("columns_not_used", f"These columns were not used: {names}."))
+    return columns, notes
+
+
+def _is_shear(column: Column, has_shears: bool) -> bool:
+    """Beside Fx or Fz, Fy is no yield strength."""
+    unit = column.heading.unit
+    is_force = unit.dimension is FORCE if unit else has_shears
+    return column.heading.field == "fy" and is_force
+
+
+def _by_axis(columns: list[Column], options: ImportOptions, notes: list[Note]) -> Iterator[Column]:
+    """y is the major axis beside z, and the minor one beside x. Alone, it follows the code."""
+    letters = {one.heading.axis for one in columns} & {"x", "y", "z"}
+    moments = {one.heading.axis for one in columns if one.heading.field == "moment"}
+    in_europe = options.code == "en-1993-1-1"
+    y_is_major = "z" in letters or ("x" not in letters and in_europe)
+    axes = {"x": "major", "y": "major" if y_is_major else "minor", "z": "minor"}
+    if letters and y_is_major != in_europe:
+        read = " and ".join(f"{n} as the {axes[n]} axis" for n in ("yz" if y_is_major else "xy"))
+        notes.append(Note("moment_axes", f"The headings are read with {read}. Check that."))
+    for column in columns:
+        field, axis = column.heading.field, column.heading.axis
+        if axis == "x" and y_is_major and (field != "moment" or "y" in moments):
+            continue  # x then runs along the member, and Mx is torsion
+        yield column._replace(heading=column.heading._replace(axis=axes.get(axis, axis)))
+
+
+def _check_unit(column: Column) -> None:
+    _, dimension, *_, unit, strange = column.heading
+    if strange.strip(" -"):
+        message = f"The column {quoted(column.text)} has {quoted(strange)}, which is no unit"
+        raise unreadable(f"{message} that we know. Use one like mm, m, ft, kN, kip, kNm or MPa.")
+    if dimension and unit and unit.dimension not in (dimension, NUMBER):
+        like = dimension.label("SI") or "none"
+        raise unreadable(
+            f"The column {quoted(column.text)} has the wrong kind of unit, not {like}."
+        )
+
+
+def _check_moments(columns: dict[Key, Column]) -> None:
+    axes = {axis for field, axis, _ in columns if field == "moment"}
+    if axes & {"major", "minor"} and axes & {"depth", "width"}:
+        raise unreadable("Name the moments by depth and width, or by their axes, but not both.")
+    for axis in axes:
+        places = {place for field, own, place in columns if (field, own) == ("moment", axis)}
+        if len(places) > 1 and places - {"mid"} != {"start", "end"}:
+            raise unreadable(
+                f"The {axis} moment needs one column, for a uniform moment; or its start and its "
+                "end, with mid if you like."
+            )
+    if axes and ("load", "", "") not in columns:
+        raise unreadable("The table has moments, but no column of loads. Call that one 'load'.")
+
+
+def _check_unused(texts: list[str], has_loads: bool) -> None:
+    """To go on without a moment, or without the loads, would pass members that fail."""
+    for text in texts:
+        name, unit = without_unit(text)
+        dimension, name = unit and unit.dimension, fold(name)
+        is_moment = dimension is BENDING or (not unit and _LOOKS_LIKE_A_MOMENT.search(name))
+        if is_moment and not _TORSION.search(name):
+            raise unreadable(
+                f"The column {quoted(text)} looks like a moment, but not about which axis or "
+                "where. Call it like 'moment major' or 'moment minor top', or remove it."
+            )
+        if not has_loads and (dimension is FORCE or _LOOKS_LIKE_A_LOAD.search(name)):
+            raise unreadable(
+                f"The column {quoted(text)} looks like a load. Call the design compression "
+                "'load', or remove the column."
+            )

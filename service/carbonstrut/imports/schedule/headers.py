@@ -1,0 +1,139 @@
+"""What a column's heading means. docs/buildings.md lists these for users."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from carbonstrut.imports.schedule import measures
+from carbonstrut.imports.schedule.measures import Unit
+from carbonstrut.models.units import BENDING, FORCE, LENGTH, NUMBER, STRESS, Dimension
+
+# Each field's dimension, and its headings with the best first. Text has no dimension.
+FIELDS: dict[str, tuple[Dimension | None, str]] = {
+    "mark": (
+        None,
+        "mark columnmark membermark globalid guid ifcguid reference ref columnref memberref "
+        "columnid memberid columnname membername name member column label id tag element bar",
+    ),
+    "section": (
+        None,
+        "section sectionname sectionsize designsection profile profilename size membersize "
+        "columnsize designation crosssection shape",
+    ),
+    "grade": (None, "grade steelgrade materialgrade"),
+    "material": (None, "material structuralmaterial steel"),
+    "fy": (STRESS, "fy fyk yieldstrength yieldstress yield"),
+    "length": (LENGTH, "length memberlength columnlength l height storeyheight storyheight"),
+    "load": (
+        FORCE,
+        "load axialload axialforce axial designload compression n ned nsd nd nf nu p pu pr pa pf "
+        "cf fx",
+    ),
+    "case": (None, "case loadcase combination loadcombination outputcase loadcasecombo combo lc"),
+    "forming": (None, "forming"),
+    "ends": (None, "ends endconditions supports"),
+    "effective": (LENGTH, "effectivelength bucklinglength lcr le leff kl lc"),
+    "factor": (NUMBER, "k kfactor effectivelengthfactor"),
+    "effective_length_twist": (LENGTH, "effectivelengthtwist effectivelengthtorsion lcrt"),
+    "unbraced_length": (LENGTH, "unbracedlength lb llt lcrlt"),
+    "preload": (FORCE, "preload"),
+    "load_without_frp": (FORCE, "loadwithoutfrp"),
+    "thickness_loss": (LENGTH, "loss thicknessloss sectionloss corrosion"),
+    "loss_faces": (None, "lossfaces lossface"),
+    "loss_start": (LENGTH, "lossstart lossfrom"),
+    "loss_end": (LENGTH, "lossend lossto"),
+    "frp": (None, "frp frpmaterial"),
+    "plies": (NUMBER, "plies frpplies"),
+    "frp_faces": (None, "frpfaces faces"),
+    "frp_orientation": (None, "frporientation orientation"),
+    "frp_start": (LENGTH, "frpstart frpfrom"),
+    "frp_end": (LENGTH, "frpend frpto"),
+    "adhesive": (None, "adhesive"),
+}
+_HEADINGS = {
+    word: (field, rank)
+    for field, (_, words) in reversed(FIELDS.items())
+    for rank, word in enumerate(words.split())
+}
+_AXES = {"strong": "major", "weak": "minor", "3": "major", "33": "major", "2": "minor"}
+_AXES |= {"22": "minor", "xx": "x", "yy": "y", "zz": "z"}
+PLACES = {"start": "start", "bottom": "start", "bot": "start", "btm": "start", "base": "start"}
+PLACES |= {"end": "end", "top": "end", "mid": "mid", "middle": "mid", "midspan": "mid"}
+_AXIS = r"(?P<axis>depth|width|major|minor|strong|weak|33?|22?|xx?|yy?|zz?)(?:axis)?"
+_PLACE = rf"(?P<place>{'|'.join(PLACES)})?"
+_MOMENT = r"(?:(?:bending)?moments?|bending|m(?:ed|[urfad])?)"
+# Fields that go by an axis, and perhaps a place along the member.
+_BY_AXIS = [
+    (field, dimension, re.compile(pattern))
+    for field, dimension, pattern in (
+        ("moment", BENDING, rf"{_MOMENT}{_AXIS}(?:ed|[urfd])?{_PLACE}"),
+        ("moment", BENDING, rf"{_MOMENT}{_PLACE}{_AXIS}"),
+        ("moment", BENDING, rf"{_PLACE}{_MOMENT}{_AXIS}"),
+        ("moment", BENDING, rf"{_PLACE}{_AXIS}{_MOMENT}"),
+        ("moment", BENDING, rf"{_AXIS}{_MOMENT}{_PLACE}"),
+        ("moment", BENDING, rf"{_AXIS}{_PLACE}{_MOMENT}"),
+        ("moment", BENDING, rf"(?=ma|mi|st|we|de|wi){_AXIS}{_PLACE}(?<!depth)(?<!width)"),
+        ("effective", LENGTH, rf"(?:(?:effective|buckling)length|l(?:cr|eff|[eck])?|kl){_AXIS}"),
+        ("factor", NUMBER, rf"k{_AXIS}"),
+    )
+]
+_BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+_QUALIFIERS = re.compile(r"\b(?:uls|factored|ultimate|lrfd|asd)\b", re.IGNORECASE)
+
+
+class Heading(NamedTuple):
+    field: str
+    dimension: Dimension | None
+    rank: int = 0
+    axis: str = ""
+    place: str = ""
+    unit: Unit | None = None
+    strange: str = ""  # what stands where its unit would
+
+
+def fold(text: str) -> str:
+    plain = unicodedata.normalize("NFKC", text).casefold().replace("°", "o")
+    return "".join(filter(str.isalnum, plain))
+
+
+@lru_cache(maxsize=4096)
+def heading(text: str) -> Heading | None:
+    """A unit stands in brackets, or is the last word or two."""
+    if len(text) > 100:
+        return None
+    text = _QUALIFIERS.sub("", text)
+    name, unit = without_unit(text)
+    if found := _named(fold(name)):
+        return found._replace(unit=unit)
+    for gap in re.finditer(r"(?:\s+in\s+|[\s,_/-]+)", text):
+        unit, found = measures.unit(text[gap.end() :]), _named(fold(text[: gap.start()]))
+        if unit and found and found.dimension:
+            return found._replace(unit=unit)
+    if (brackets := _BRACKETED.search(name)) and (found := _named(fold(_BRACKETED.sub("", name)))):
+        return found._replace(strange=brackets[1] if found.dimension else "")
+    return None
+
+
+def without_unit(text: str) -> tuple[str, Unit | None]:
+    for found in _BRACKETED.finditer(text):
+        if (unit := measures.unit(found[1])) and fold(found[1]):
+            return text[: found.start()] + text[found.end() :], unit
+    return text, None
+
+
+def recognised(cells: Iterable[object]) -> set[str]:
+    headings = (heading(cell.strip()) for cell in cells if isinstance(cell, str))
+    return {one.field for one in headings if one}
+
+
+def _named(name: str) -> Heading | None:
+    if name in _HEADINGS:
+        field, rank = _HEADINGS[name]
+        return Heading(field, FIELDS[field][0], rank)
+    for field, dimension, pattern in _BY_AXIS:
+        if found := pattern.fullmatch(name):
+            axis, place = found["axis"], found.groupdict().get("place")
+            return Heading(field, dimension, 0, _AXES.get(axis, axis), PLACES.get(place or "", ""))
+    return None

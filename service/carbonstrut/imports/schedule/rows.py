@@ -1,0 +1,138 @@
+"""The rows of a schedule: their values, and which belong to one member."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from carbonstrut.imports.loads import mark_key
+from carbonstrut.imports.options import ImportOptions
+from carbonstrut.imports.results import SkipError, quoted
+from carbonstrut.imports.schedule import numbers
+from carbonstrut.imports.schedule.columns import Column, Key
+from carbonstrut.imports.schedule.tables import MAX_ROWS, Cells, Table, too_many_rows
+from carbonstrut.models.units import NUMBER, Units, tidy
+
+_BLANKS = {"", "-", "–", "—", "--", "n/a", "N/A", "NA", "null", "NULL", "None"}
+_DITTOS = {'"', "〃", "''", "ditto"}
+MARK, SECTION, LENGTH, LOAD = ((name, "", "") for name in ("mark", "section", "length", "load"))
+
+
+class Row(NamedTuple):
+    source: str
+    table: Table
+    values: dict[Key, str | float]  # in the units of the import; blank cells are left out
+    fault: SkipError | None  # the first cell that cannot be read
+
+    @property
+    def mark(self) -> str | None:
+        return str(self.values[MARK]) if MARK in self.values else None
+
+
+def rows_of(sheets: list[list[Table]], options: ImportOptions) -> list[list[Row]]:
+    tables = [table for own in sheets for table in own]
+    if sum(len(table.rows) for table in tables) > MAX_ROWS:
+        raise too_many_rows()
+    decimal = _decimal_mark(tables)
+    return [
+        [row for table in own for row in _read(table, len(sheets) > 1, decimal, options.units)]
+        for own in sheets
+    ]
+
+
+def groups(rows: list[Row]) -> list[list[Row]]:
+    """A row with no mark goes on from the one above, unless it describes another member."""
+    found: dict[object, list[Row]] = {}
+    last: list[Row] = []
+    for row in rows:
+        if row.mark:
+            last = found.setdefault(mark_key(row.mark), [])
+        elif not (last and _goes_on_from(row, last[0])):
+            last = found.setdefault(id(row), [])
+        last.append(row)
+    return list(found.values())
+
+
+def _goes_on_from(row: Row, first: Row) -> bool:
+    described = [key for key in (SECTION, LENGTH) if key in row.values]
+    if first.mark:
+        return all(row.values[key] == first.values.get(key) for key in described)
+    return not described
+
+
+def _decimal_mark(tables: list[Table]) -> str | None:
+    """The file's own, if its numbers show one. Commas between cells imply the point."""
+    cells = {
+        cell
+        for table in tables
+        for column in table.columns.values()
+        if column.heading.dimension
+        for cell in _texts(table, column)
+        if not cell.isdigit()
+    }
+    marks = numbers.decimal_marks(cells)
+    for table in tables:
+        length = table.columns.get(LENGTH)
+        unit = length and length.heading.unit
+        if not marks and length and unit and unit.size > 100:  # no column is 1000 m or ft long
+            marks = {c[-4] for c in _texts(table, length) if numbers.has_two_meanings(c)}
+    if not marks and tables[0].sheet.delimiter == ",":
+        return "."
+    return marks.pop() if len(marks) == 1 else None
+
+
+def _texts(table: Table, column: Column) -> Iterator[str]:
+    found = (cells[column.position] for _, cells in table.rows if column.position < len(cells))
+    return (cell for cell in found if isinstance(cell, str) and len(cell) <= 60)
+
+
+def _read(table: Table, name_sheet: bool, decimal: str | None, units: Units) -> Iterator[Row]:
+    prefix = f"sheet {quoted(table.sheet.name)}, " * name_sheet
+    usual = Counter(len(cells) for _, cells in table.rows).most_common(1)
+    above: dict[Key, str | float] = {}
+    for number, cells in table.rows:
+        values, fault = {}, _misfit(table, cells, usual[0][0])
+        for key, column in table.columns.items():
+            cell = cells[column.position] if column.position < len(cells) else ""
+            try:
+                if cell in _DITTOS and key in above:
+                    values[key] = above[key]
+                elif cell not in _BLANKS:
+                    values[key] = _value(cell, column, decimal, units)
+            except ValueError as error:
+                message = f"In the column {quoted(column.text)}, {quoted(cell)} {error}."
+                fault = fault or SkipError("bad_value", message)
+        yield Row(f"{prefix}row {number}", table, values, fault)
+        above = values
+
+
+def _misfit(table: Table, cells: Cells, usual_width: int) -> SkipError | None:
+    """A delimiter inside a value moves every later cell."""
+    extra = cells[table.width :]
+    if table.sheet.delimiter and extra and (any(extra) or len(cells) != usual_width):
+        return SkipError(
+            "bad_value",
+            f"The row has {len(cells)} cells, and the header {table.width}. Put a value that "
+            f"holds a {quoted(table.sheet.delimiter)} in quotation marks.",
+        )
+    return None
+
+
+def _value(cell: object, column: Column, decimal: str | None, units: Units) -> str | float:
+    dimension = column.heading.dimension
+    if dimension is None:
+        return _text(cell)
+    value, own = numbers.read(cell, decimal)
+    unit = own or column.heading.unit
+    if unit is None or unit.dimension is NUMBER:
+        return value
+    if unit.dimension is not dimension:
+        raise ValueError("has the wrong kind of unit")
+    return tidy(value * unit.size / dimension.size(units))
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, float) and cell.is_integer():
+        return str(int(cell))
+    if isinstance(cell, str) and cell.count("\n") > 0 and cell.count(",") + cell.count(";") > 2:
+        raise ValueError("runs over several rows. Look for a stray quotation mark")
+    return " ".join(str(cell).split())

@@ -1,0 +1,64 @@
+"""CSV and TSV, as spreadsheets and people save them."""
+
+import csv
+import io
+import re
+from contextlib import suppress
+from itertools import islice
+
+from carbonstrut.errors import ProblemError
+from carbonstrut.imports.drafts import Upload, unreadable
+from carbonstrut.imports.schedule.headers import recognised
+from carbonstrut.imports.schedule.tables import MAX_LINES, Sheet, too_many_rows
+from carbonstrut.models.decoding import text_of
+
+DELIMITERS = ",;\t|"
+_DECLARED = re.compile(r'"?sep=(.)"?[ \t;,]*(?=[\r\n])', re.IGNORECASE)
+_LOOK_AT = 200  # lines, for the header
+
+
+def is_text(body: bytes) -> bool:
+    return not re.search(rb"[\x01-\x08]", body[:2000]) or body[:2] in (b"\xff\xfe", b"\xfe\xff")
+
+
+def has_tabs(body: bytes) -> bool:
+    start = body[:10_000]
+    return is_text(body) and start.count(b"\t") > max(start.count(b","), start.count(b";"))
+
+
+def sheets(upload: Upload) -> list[Sheet]:
+    try:
+        text = text_of(*upload).rstrip("\x1a\0")
+    except ProblemError:
+        advice = "Save it as CSV UTF-8, or as a workbook."
+        raise unreadable(f"The file's encoding is not known. {advice}") from None
+    if not re.search(r"[\r\n]", text) and len(text) > 20:
+        advice = "With curl, use --data-binary @file: -d drops the line breaks."
+        raise unreadable(f"The file has only one line, and a schedule needs more. {advice}")
+    declared = _DECLARED.match(text)
+    delimiter = declared[1] if declared and declared[1] in DELIMITERS else _delimiter(text)
+    lines = io.StringIO(text, newline="")
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+    rows = []
+    try:
+        for row in reader:
+            rows.append(row)
+            if len(rows) > MAX_LINES:
+                raise too_many_rows()
+    except csv.Error as error:
+        message = f"Row {len(rows) + 1} is not valid CSV ({error})."
+        raise unreadable(f"{message} Look there for a stray quotation mark.") from None
+    return [Sheet("", rows, delimiter)]
+
+
+def _delimiter(text: str) -> str:
+    """The one that makes the most of a header."""
+
+    def score(delimiter: str) -> int:
+        best, start = 0, io.StringIO(text[:100_000], newline="")
+        with suppress(csv.Error):
+            for row in islice(csv.reader(start, delimiter=delimiter), _LOOK_AT):
+                best = max(best, len(recognised(row)))
+        return best
+
+    return max(DELIMITERS, key=score)

@@ -1,0 +1,114 @@
+"""xlsx, xls and ods, through calamine.
+
+It reads an error such as #REF! as an empty cell, and an empty moment is 0. So errors are first
+turned into text, which no number column accepts.
+"""
+
+import io
+import re
+import struct
+from collections.abc import Callable
+from zipfile import ZipFile
+
+from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum
+
+from carbonstrut.errors import ProblemError
+from carbonstrut.imports import archives
+from carbonstrut.imports.drafts import Upload, unreadable
+from carbonstrut.imports.schedule.tables import MAX_CELLS, MAX_LINES, Sheet, too_many_rows
+
+_NO_VALUE = "a formula that was never calculated"
+_XLSX_ERROR = re.compile(rb"""(<(?:\w+:)?c\b[^<>]*?\st=)["']e["']""")
+_XLSX_FORMULA = rb'<c (r="\w+")[^<>]*><f\b[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v>%s</v>)?</c>'
+_ODS_ERROR = re.compile(rb'\soffice:string-value=""(?=[^<>]*value-type="error")')
+# An error constant, and a formula whose result is an error: each gives its row and its column.
+_XLS_ERROR = re.compile(
+    rb"\x05\x02\x08\x00(....)...\x01|\x06\x00..(....)..\x02\x00....\xff\xff", re.DOTALL
+)
+
+
+def is_xlsx(body: bytes) -> bool:
+    return _is_zip_with(body, "xl/workbook.xml")
+
+
+def is_ods(body: bytes) -> bool:
+    return _is_zip_with(body, "content.xml")
+
+
+def is_xls(body: bytes) -> bool:
+    return body.startswith(b"\xd0\xcf\x11\xe0")
+
+
+def xlsx_sheets(upload: Upload) -> list[Sheet]:
+    with archives.opened(upload.body) as archive:
+        # A program that cannot calculate leaves 0, and asks the spreadsheet to do so on opening.
+        is_stale = b'fullCalcOnLoad="1"' in archives.content(archive, "xl/workbook.xml")
+    formula = re.compile(_XLSX_FORMULA % (b"0?" if is_stale else b""))
+
+    def as_text(found: re.Match[bytes]) -> bytes:
+        if b't="str"' in found[0]:  # its result is empty text
+            return found[0]
+        return b'<c %s t="str"><v>%s</v></c>' % (found[1], _NO_VALUE.encode())
+
+    return _sheets(
+        _rezipped(upload.body, lambda xml: formula.sub(as_text, _XLSX_ERROR.sub(rb'\1"str"', xml)))
+    )
+
+
+def ods_sheets(upload: Upload) -> list[Sheet]:
+    return _sheets(_rezipped(upload.body, lambda xml: _ODS_ERROR.sub(b"", xml)))
+
+
+def xls_sheets(upload: Upload) -> list[Sheet]:
+    sheets = _sheets(upload.body)
+    errors = {struct.unpack("<HH", a or b) for a, b in _XLS_ERROR.findall(upload.body)}
+    for rows in (sheet.rows for sheet in sheets):
+        for row, column in errors:
+            if row < len(rows) and column < len(rows[row]) and rows[row][column] == "":
+                rows[row][column] = "#ERROR"
+    return sheets
+
+
+def _is_zip_with(body: bytes, name: str) -> bool:
+    if not body.startswith(b"PK\x03\x04"):
+        return False
+    with archives.opened(body) as archive:
+        return name in archive.namelist()
+
+
+def _rezipped(body: bytes, change: Callable[[bytes], bytes]) -> bytes:
+    """This also holds each entry to the size that it declares, before calamine sees it."""
+    copy = io.BytesIO()
+    with archives.opened(body) as archive, ZipFile(copy, "w") as plain:
+        for name in dict.fromkeys(archive.namelist()):
+            if name.endswith((".xml", ".rels", "mimetype")):
+                plain.writestr(name, change(archives.content(archive, name)))
+    return copy.getvalue()
+
+
+def _sheets(body: bytes) -> list[Sheet]:
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(body))
+        names = [one.name for one in book.sheets_metadata if one.typ == SheetTypeEnum.WorkSheet]
+        return [_sheet(book.get_sheet_by_name(name)) for name in names]
+    except (ProblemError, MemoryError, KeyboardInterrupt):
+        raise
+    except PasswordError:
+        raise unreadable("The workbook has a password. Save it without one.") from None
+    except BaseException as error:  # a panic in calamine is no `Exception`
+        detail = f"The workbook is damaged, or is another kind of document ({str(error)[:100]})."
+        raise unreadable(detail) from None
+
+
+def _sheet(sheet: CalamineSheet) -> Sheet:
+    last_row, last_column = sheet.end or (0, 0)
+    if last_row >= MAX_LINES:
+        raise too_many_rows()
+    if (last_row + 1) * (last_column + 1) > MAX_CELLS:
+        raise ProblemError("body_too_large", f"A sheet spans more than {MAX_CELLS:,} cells.")
+    rows: list[list[object]] = list(map(list, sheet.to_python(skip_empty_area=False)))
+    for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
+        for row in rows[top : bottom + 1]:
+            if left < len(row):
+                row[left : right + 1] = [rows[top][left]] * len(row[left : right + 1])
+    return Sheet(sheet.name, rows)

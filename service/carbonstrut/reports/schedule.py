@@ -1,0 +1,137 @@
+"""Many jobs as one table, for a workbook, a CSV file, a PDF or a terminal.
+
+Beside its own fields, a job may have a `source` in its file, and a `strengthening`: the
+`layup-design` job for it. A member that was skipped is a job of the status `skipped`.
+"""
+
+import json
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from carbonstrut.jobs.storage.tables import Row
+from carbonstrut.models.section import written
+from carbonstrut.models.units import LENGTH, SHEET_AREA, STRESS
+from carbonstrut.reports import layups, verdicts
+from carbonstrut.reports.fields import Json, label, show, unit
+from carbonstrut.solvers import CALCULATIONS
+
+Cell = str | float | bool | None
+_IN_THE_VERDICT = "passes", "overall_utilisation", "overall_check", "overall_case"
+_COUNTED = {"": "solved", verdicts.ERROR: "with no result", verdicts.NO_LOAD: "with no load"}
+_LAST = "Notes", "Warnings", "Source", "Job"
+
+
+class Schedule(NamedTuple):
+    headings: list[str]  # with units in square brackets
+    rows: list[dict[str, Cell]]
+
+    def cells(self) -> list[list[Cell]]:
+        return [list(map(row.get, self.headings)) for row in self.rows]
+
+
+def from_stored(row: Row) -> Json:
+    parts = {name: json.loads(row[name] or "null") for name in ("input", "summary", "error")}
+    return {
+        "id": str(row["id"]),
+        "reference": row["reference"] or f"Item {row['batch_index'] + 1}",
+        "status": row["status"],
+        "result": parts.pop("summary"),
+        "warnings": json.loads(row["warnings"] or "[]"),
+        **parts,
+    }
+
+
+def worst_first(jobs: Iterable[Json]) -> list[Json]:
+    return sorted(jobs, key=lambda job: verdicts.of(job).rank())
+
+
+def of(calculation: str, jobs: Iterable[Json]) -> Schedule:
+    """A column that would be empty is left out. Each system of units has columns of its own."""
+    rows = [_row(calculation, job) for job in jobs]
+    longest_first = sorted(rows, key=len, reverse=True)
+    names = dict.fromkeys(name for row in longest_first for name in row)
+    used = {name for row in rows for name, cell in row.items() if cell not in (None, "")}
+    return Schedule(sorted(filter(used.__contains__, names), key=_LAST.__contains__), rows)
+
+
+def tally(jobs: Iterable[Json]) -> str:
+    """Such as `2 fail, 31 pass, 1 skipped.`"""
+    counts = Counter(verdicts.of(job).word for job in worst_first(jobs))
+    return ", ".join(f"{n} {_COUNTED.get(word, word.lower())}" for word, n in counts.items()) + "."
+
+
+def warnings(jobs: Iterable[Json], most_marks: int) -> Iterator[tuple[str, str]]:
+    """Each message once, after the members that it is for."""
+    marks = defaultdict[str, dict[str, None]](dict)
+    for job in jobs:
+        for warning in _all_warnings(job):
+            marks[warning][job["reference"]] = None
+    for message, own in marks.items():
+        more = f" and {len(own) - most_marks} more" * (len(own) > most_marks)
+        yield ", ".join(list(own)[:most_marks]) + more, message
+
+
+def _all_warnings(job: Json) -> list[str]:
+    repair = job.get("strengthening") or {"warnings": []}
+    return list(dict.fromkeys(one["message"] for one in job["warnings"] + repair["warnings"]))
+
+
+def steel(request: Json) -> str:
+    own = request["steel"]
+    return str(
+        own.get("grade") or f"{show(own['yield_strength'], 4)} {STRESS.label(request['units'])}"
+    )
+
+
+def _row(calculation: str, job: Json) -> dict[str, Cell]:
+    verdict, request = verdicts.of(job), job.get("input")
+    row: dict[str, Cell] = {
+        "Reference": job["reference"],
+        "Result": verdict.word,
+        "Utilisation": verdict.utilisation,
+        "Governing check": verdict.check,
+        "Load case": verdict.case,
+    }
+    if request:
+        row |= _member(request) | _figures(calculation, job["result"] or {}, request)
+    if job.get("strengthening"):
+        row |= _strengthening(job["strengthening"])
+    return row | {
+        "Notes": job["error"] and job["error"]["message"],
+        "Warnings": " ".join(_all_warnings(job)),
+        "Source": job.get("source"),
+        "Job": job.get("id"),
+    }
+
+
+def _member(request: Json) -> dict[str, Cell]:
+    if "section" not in request:
+        return {}
+    member = request.get("member", {})
+    return {
+        "Section": written(request["section"]),
+        "Steel": steel(request),
+        f"Length [{LENGTH.label(request['units'])}]": member.get("length"),
+        "Ends": member.get("ends"),
+    }
+
+
+def _figures(name: str, result: Json, request: Json) -> dict[str, Cell]:
+    calculation = CALCULATIONS[name]
+    fields = (field for field in calculation.headline if field not in _IN_THE_VERDICT)
+    units = {field: unit(calculation.result, field, request["units"]) for field in fields}
+    return {
+        label(field) + f" [{own}]" * bool(own): result.get(field) for field, own in units.items()
+    }
+
+
+def _strengthening(job: Json) -> dict[str, Cell]:
+    result, verdict = job["result"] or {}, verdicts.of(job)
+    area = f"Sheet area [{SHEET_AREA.label(job['input']['units'])}]"
+    return {
+        "With FRP": verdict.word,
+        "Utilisation with FRP": verdict.utilisation,
+        "Layup": layups.in_words(job),
+        area: result.get("sheet_area") or None,
+    }
