@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from carbonstrut import imports
 from carbonstrut.errors import InputError
 from carbonstrut.models.validation import validate
 from carbonstrut.solvers import CALCULATIONS
@@ -54,6 +55,19 @@ def refusal(name, request):
     with pytest.raises(InputError) as caught:
         solve(name, request)
     return dict(caught.value.faults)
+
+
+def imported(content, loads=None, **options):
+    """As the route answers. Each request has been put to `design-check`'s own check."""
+    files = [
+        c and imports.Upload(c.encode() if isinstance(c, str) else c) for c in (content, loads)
+    ]
+    chosen = validate(imports.ImportOptions, {"code": "en-1993-1-1"} | options)
+    found = imports.read(files[0] or imports.Upload(b""), chosen, files[1]).document()
+    for member in found["members"]:
+        validate(CALCULATIONS["design-check"].request, member["request"])
+        member["codes"] = [warning["code"] for warning in member["warnings"]]
+    return found
 
 
 def in_us_units(value, key=None):

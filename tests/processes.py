@@ -124,13 +124,13 @@ class Process:
     def output(self):
         return self._log.read_text()
 
-    def solvers(self, background=None):
+    def solvers(self, background=None, role="solver"):
         """Background processes lower their priority once they are warm."""
         own, found = psutil.Process(self.process.pid), []
         for child in own.children():
             with suppress(psutil.Error):
                 kind_fits = background in (None, child.nice() > own.nice())
-                if kind_fits and "jobs.running.process" in " ".join(child.cmdline()):
+                if kind_fits and f"jobs.running.process {role}" in " ".join(child.cmdline()):
                     found.append(child)
         return found
 

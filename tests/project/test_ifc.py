@@ -8,6 +8,8 @@ from ifcopenshell.api import context, geometry, material, project, pset, root, u
 from ifcopenshell.util.element import get_pset
 
 from tests.helpers import ROOT, example, solve
+from tests.imports.models import material as made_of
+from tests.imports.models import model as changed
 
 
 def building(millimetres):
@@ -68,5 +70,19 @@ def test_hollow_steel_columns_get_their_capacity(api, tmp_path, millimetres):
     )
     assert found["round"] == pytest.approx(solve("capacity", round_column)["capacity"], rel=1e-4)
     assert len(written.by_type("IfcPropertySet")) == 2
-    for name, reason in {"solid": "not a hollow", "pile": "Concrete", "thread": "KL/r"}.items():
+    for name, reason in {"solid": "solid bar", "pile": "Concrete", "thread": "KL/r"}.items():
         assert reason in next(line for line in output.splitlines() if f"Skipped '{name}'" in line)
+
+
+def test_the_models_grade_wins_and_nothing_read_is_a_failure(api, tmp_path):
+    def run(name):
+        (tmp_path / "in.ifc").write_text(changed(made_of(name)))
+        flags = ["in.ifc", "out.ifc", "--url", api.url, "--yield-strength", "355"]
+        script = [sys.executable, ROOT / "examples/ifc_columns.py"]
+        return subprocess.run([*script, *flags], cwd=tmp_path, capture_output=True).returncode
+
+    assert run("STEEL/S235JR") == 0
+    written = ifcopenshell.open(tmp_path / "out.ifc")
+    found = get_pset(written.by_id(14), "Carbonstrut_Capacity", "Capacity_kN")
+    assert found == pytest.approx(295.6, rel=0.003)
+    assert run("STEEL/1.4301") == 1

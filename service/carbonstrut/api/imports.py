@@ -39,5 +39,5 @@ async def import_file(
     content tells the format. Nothing is stored or solved: post the requests as a batch."""
     async with service.importing.under(client):  # a client's other files wait unread
         upload = imports.Upload(*await body.read(request, MAX_BYTES))
-        work = service.read_file(partial(imports.read_as_json, upload, options))
+        work = service.readers.read(partial(imports.read_as_json, upload, options))
         return Response(await while_connected(request, work), media_type="application/json")

@@ -2,18 +2,19 @@
 
 import asyncio
 from collections import defaultdict
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager
 from typing import Annotated
 
 from fastapi import Depends, Request
 
+from carbonstrut import imports
 from carbonstrut.api.limits import RateLimit
 from carbonstrut.api.waiting import OneAtATime
 from carbonstrut.jobs.running import queue
-from carbonstrut.jobs.running.alone import read_alone
 from carbonstrut.jobs.running.chunks import Runner
 from carbonstrut.jobs.running.pool import Pool
+from carbonstrut.jobs.running.readers import Readers
 from carbonstrut.jobs.storage.database import Database
 from carbonstrut.jobs.storage.keys import Owners
 from carbonstrut.settings import Settings
@@ -30,11 +31,7 @@ class Service:
         # A client's other batches wait unread, so that their bodies take no memory.
         self.uploads = defaultdict[str, asyncio.Semaphore](lambda: asyncio.Semaphore(2))
         self.importing = OneAtATime()  # by client
-        self._readers = asyncio.Semaphore(max(settings.processes, 2))
-
-    async def read_file(self, work: Callable[[], bytes]) -> bytes:
-        async with self._readers:
-            return await read_alone(self.settings, work)
+        self.readers = Readers(settings, imports.load_modules)
 
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:
@@ -42,6 +39,7 @@ class Service:
         async with AsyncExitStack() as stack:
             await stack.enter_async_context(self.solvers.running())
             await stack.enter_async_context(self.background.running(after=self.solvers.started))
+            await stack.enter_async_context(self.readers.running(after=self.background.started))
             if self.settings.run_batches:
                 await stack.enter_async_context(
                     queue.working(Runner(self.database, self.background))

@@ -4,8 +4,12 @@ A member is read rightly, or skipped with its reason. These functions parse a st
 native code, so the service and the command line call them in a process of their own.
 """
 
+from contextlib import suppress
+from importlib import import_module
+
 from pydantic_core import to_json
 
+from carbonstrut.catalogue import tables
 from carbonstrut.imports import formats, ifc, loads, requests
 from carbonstrut.imports.drafts import Upload
 from carbonstrut.imports.options import ImportOptions
@@ -22,6 +26,13 @@ def read(upload: Upload, options: ImportOptions, with_loads: Upload | None = Non
         kind, with_loads = formats.recognise(with_loads)
         reading = loads.join(reading, kind.loads(with_loads, options))
     return Imported(found.name, *requests.finish(reading, options))
+
+
+def load_modules() -> None:
+    """Before the first file comes."""
+    tables.rolled()
+    with suppress(ImportError):
+        import_module("carbonstrut.imports.ifc.drafting")
 
 
 def may_be_a_model(body: bytes) -> bool:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 from typing import get_args
 
 from carbonstrut.catalogue import designation, grade_names
@@ -95,7 +96,7 @@ def _forming(section: Json, steel: Json, options: ImportOptions, notes: list[Not
         if not section.get("root_radius"):
             notes.append(_WELDED)
             return {"forming": "welded"}
-    if not is_tube_of_unknown_forming(section) or not _forming_matters(section, options):
+    if not _lacks_forming(section.get("designation"), section.get("shape"), options.code):
         return {}
     if "grade" in steel and grade_names.read(steel["grade"]).forming:
         return {}
@@ -105,11 +106,14 @@ def _forming(section: Json, steel: Json, options: ImportOptions, notes: list[Not
     return {"forming": "cold-formed"}
 
 
-def _forming_matters(tube: Json, options: ImportOptions) -> bool:
-    """AISC has one column curve, so there it only sets the corners of an EN name."""
-    named = "designation" in tube and designation.read(tube["designation"])
+@lru_cache(maxsize=1024)
+def _lacks_forming(name: str | None, shape: str | None, code: str) -> bool:
+    """AISC has one column curve, so there forming only sets the corners of an EN name."""
+    if not is_tube_of_unknown_forming({"designation": name, "shape": shape}):
+        return False
+    named = name and designation.read(name)
     sets_corners = bool(named and (named.family, named.shape) == ("en", "rhs"))
-    return sets_corners or not options.code.startswith("aisc")
+    return sets_corners or not code.startswith("aisc")
 
 
 def _oriented(case: Json, section: Json) -> Json:

@@ -1,6 +1,5 @@
 """`carbonstrut check`: a building or one member, with no server."""
 
-import asyncio
 import re
 import sys
 from argparse import Namespace
@@ -16,7 +15,7 @@ from carbonstrut.cli.check.solving import Solver
 from carbonstrut.errors import InputError, ProblemError, SetupError
 from carbonstrut.imports.drafts import Upload
 from carbonstrut.imports.options import ImportOptions
-from carbonstrut.jobs.running.alone import read_alone
+from carbonstrut.jobs.running.readers import read_once
 from carbonstrut.models.base import sent
 from carbonstrut.models.decoding import decode
 from carbonstrut.models.validation import validate
@@ -75,9 +74,7 @@ def _imported(body: bytes, arguments: Namespace, settings: Settings) -> imports.
     try:
         options = validate(ImportOptions, _given(arguments))
         loads = Upload(files.read(arguments.loads)) if arguments.loads else None
-        return asyncio.run(
-            read_alone(settings, partial(imports.read, Upload(body), options, loads))
-        )
+        return read_once(settings, partial(imports.read, Upload(body), options, loads))
     except (InputError, ProblemError) as error:
         flags = (f"--{f.pointer.rpartition('/')[2]}: {f.message}" for f in error.faults)
         detail = [error.detail] if isinstance(error, ProblemError) else []

@@ -1,6 +1,5 @@
 """What `carbonstrut check --out` writes, by the ending of the file's name."""
 
-import asyncio
 import json
 from collections.abc import Callable
 from functools import partial
@@ -11,7 +10,7 @@ from carbonstrut import imports
 from carbonstrut.cli import files
 from carbonstrut.errors import SetupError
 from carbonstrut.imports.results import Imported
-from carbonstrut.jobs.running.alone import read_alone
+from carbonstrut.jobs.running.readers import read_once
 from carbonstrut.reports import csv_files, schedule
 from carbonstrut.reports.fields import Json
 from carbonstrut.reports.workbook import workbook
@@ -45,7 +44,7 @@ def made(target: Path, checked: Checked, settings: Settings) -> bytes:
     rows = schedule.of("design-check", solved).rows
     sets = {job["entity"]: _properties(job, row) for job, row in zip(solved, rows, strict=True)}
     work = partial(imports.with_properties, checked.body, PROPERTY_SET, sets)
-    return asyncio.run(read_alone(settings, work))
+    return read_once(settings, work)
 
 
 def _properties(job: Json, row: dict[str, schedule.Cell]) -> dict[str, schedule.Cell]:

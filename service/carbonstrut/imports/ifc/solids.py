@@ -10,7 +10,7 @@ from shapely import Geometry
 from carbonstrut.imports.results import SkipError
 from carbonstrut.mechanics.compiled import Floats
 
-GRID = 0.002  # to which a cut is snapped
+GRID = 1 / 512  # to which a cut is snapped; no round size lies halfway between two steps
 MOST_CUTS = 60
 SAME_AREA = 0.02
 LARGEST_OPENING = 1 / 3  # of the section's area
@@ -94,7 +94,9 @@ def _cut(triangles: Floats, at: float) -> Geometry:
     """By the even-odd rule, since exporters do not agree which way a face points."""
     starts, ends = triangles, np.roll(triangles, -1, axis=1)
     crosses = (starts[..., 2] < at) != (ends[..., 2] < at)
-    a, b = starts[crosses], ends[crosses]
+    # Always upwards, so that the two triangles on an edge get the very same point.
+    rises = (starts[crosses][:, 2] < at)[:, None]
+    a, b = (np.where(way, starts[crosses], ends[crosses]) for way in (rises, ~rises))
     points = a + (b - a) * ((at - a[:, 2]) / (b[:, 2] - a[:, 2]))[:, None]
     segments = points[:, :2].reshape(-1, 2, 2)
     lines = shapely.union_all(shapely.linestrings(segments), grid_size=GRID)

@@ -11,6 +11,7 @@ from carbonstrut.models.units import INCH, LENGTH
 
 _SYMBOLS = str.maketrans({"−": "-", "–": "-", "‑": "-", "’": "'", "‘": "'", "′": "'", "”": '"'})
 _FIGURE = re.compile(r"([+-]?) ?([.,]?\d(?:[\d.,]|[ '](?=\d{3}))*)([eE][+-]?\d{1,3})?(.*)", re.A)
+_SIMPLE = re.compile(r"-?\d+(\.\d\d?)?", re.ASCII)  # most are, and need no more thought
 _TWO_MEANINGS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _WITH_DECIMAL = {
     decimal: re.compile(rf"(\d*|[1-9]\d{{0,2}}(?:[{group} ']\d{{3}})+)(?:[{decimal}](\d*))?")
@@ -24,6 +25,8 @@ _FEET_AND_INCHES = re.compile(
 
 
 def plain(text: str) -> str:
+    if text.isascii():
+        return text
     spaced = re.sub(r"(?<=\d)(?=[¼-¾⅛-⅞])", " ", text)
     return unicodedata.normalize("NFKC", spaced).translate(_SYMBOLS).replace("⁄", "/")
 
@@ -48,7 +51,7 @@ def read(cell: object, decimal: str | None) -> tuple[float, Unit | None]:
         return float(cell), None
     if not isinstance(cell, str) or len(cell) > 60:
         raise ValueError("is not a number")
-    if cell.isascii() and cell.isdigit():
+    if _SIMPLE.fullmatch(cell):
         return float(cell), None
     text = plain(cell)
     if (inches := _inches(text)) is not None:

@@ -96,8 +96,15 @@ def _sheets(body: bytes) -> list[Sheet]:
     except PasswordError:
         raise unreadable("The workbook has a password. Save it without one.") from None
     except BaseException as error:  # a panic in calamine is no `Exception`
+        if "limit exceeded" in str(error):
+            raise _too_many_cells() from None
         detail = f"The workbook is damaged, or is another kind of document ({str(error)[:100]})."
         raise unreadable(detail) from None
+
+
+def _too_many_cells() -> ProblemError:
+    detail = f"A sheet spans more than {MAX_CELLS:,} cells. Clear those far from the table."
+    return ProblemError("body_too_large", detail)
 
 
 def _sheet(sheet: CalamineSheet) -> Sheet:
@@ -105,7 +112,7 @@ def _sheet(sheet: CalamineSheet) -> Sheet:
     if last_row >= MAX_LINES:
         raise too_many_rows()
     if (last_row + 1) * (last_column + 1) > MAX_CELLS:
-        raise ProblemError("body_too_large", f"A sheet spans more than {MAX_CELLS:,} cells.")
+        raise _too_many_cells()
     rows: list[list[object]] = list(map(list, sheet.to_python(skip_empty_area=False)))
     for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
         for row in rows[top : bottom + 1]:

@@ -54,8 +54,9 @@ class Process:
 
     @classmethod
     @asynccontextmanager
-    async def started(cls) -> AsyncIterator[Self]:
-        pipe, command = asyncio.subprocess.PIPE, (sys.executable, "-P", "-m", __name__)
+    async def started(cls, role: str = "solver") -> AsyncIterator[Self]:
+        """`role` only shows in the list of processes."""
+        pipe, command = asyncio.subprocess.PIPE, (sys.executable, "-P", "-m", __name__, role)
         child = await asyncio.create_subprocess_exec(*command, stdin=pipe, stdout=pipe)
         process = cls(child)
         try:

@@ -1,0 +1,79 @@
+import csv
+import json
+import sys
+
+import ifcopenshell
+import openpyxl
+import pytest
+from ifcopenshell.util.element import get_pset
+
+from carbonstrut.cli import main
+from tests.helpers import ROOT, example, solve
+from tests.imports.models import model
+
+EXAMPLES, CODE = ROOT / "examples", ("--code", "en-1993-1-1")
+HEADER = "Mark,Section,Grade,Length,Load\n"
+
+
+@pytest.fixture
+def check(monkeypatch, capsys, tmp_path):
+    """In this process, which has the solvers loaded. The README's test runs the real command."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(file, *flags):
+        if isinstance(file, str):
+            (tmp_path / "input").write_text(file)
+            file = "input"
+        monkeypatch.setattr(sys, "argv", ["carbonstrut", "check", *map(str, (file, *flags))])
+        with pytest.raises(SystemExit) as ended:
+            main()
+        return ended.value.code, "".join(capsys.readouterr())
+
+    return run
+
+
+def test_a_model_with_its_loads(check, tmp_path):
+    outs = [word for kind in ("ifc", "xlsx", "csv", "json") for word in ("--out", f"out.{kind}")]
+    loads = "--loads", EXAMPLES / "building-loads.csv"
+    status, text = check(
+        EXAMPLES / "building.ifc", *CODE, *loads, "--strengthen", "carbon-plate", *outs
+    )
+    assert status == 3
+    assert text.splitlines()[2].split()[:2] == ["B2", "FAIL"]
+    members = json.loads((tmp_path / "out.json").read_text())["members"]
+    figures = [member["result"]["overall_utilisation"] for member in members]
+    assert figures == sorted(figures, reverse=True)
+    repair = members[0]["strengthening"]["result"]
+    assert solve("design-check", members[0]["input"] | {"layup": repair["layup"]})["passes"]
+    assert repair["layup"][0]["faces"] != "wrap"  # a plate does not bend round a corner
+    assert [row[2] for row in openpyxl.load_workbook("out.xlsx").active.values][1:] == figures
+    rows = csv.DictReader((tmp_path / "out.csv").read_text("utf-8-sig").splitlines())
+    assert [float(row["Utilisation"]) for row in rows] == figures
+    written = ifcopenshell.open("out.ifc")
+    sets = [get_pset(written.by_guid(m["source"]), "Carbonstrut_Check") for m in members]
+    assert [one["Utilisation"] for one in sets] == figures
+    lines = set((tmp_path / "out.ifc").read_text().splitlines())
+    assert lines > set((EXAMPLES / "building.ifc").read_text().splitlines())
+
+
+@pytest.mark.parametrize(
+    ("file", "flags", "expected", "words"),
+    [
+        (HEADER + "[red]\x1b[2JA,HEB 200,S355,3000,100\n", CODE, 0, "[red]?[2JA"),
+        (HEADER + "A,HEB 200,S355,3000,100\nB,HEB 201,S355,3000,1\n", CODE, 3, "B (row 3)"),
+        (HEADER + "B,HEB 201,S355,3000,1\n", CODE, 2, "No member was read"),
+        (model("#14", "#21"), CODE, 2, "no columns"),
+        (HEADER, (), 2, "--code: Is required"),
+        (HEADER, (*CODE, "--out", "./input"), 2, "would overwrite"),
+        (HEADER, (*CODE, "--out", "a.ifc"), 2, "the input is none"),
+        (HEADER, (*CODE, "--strengthen", "string"), 2, "carbon-plate"),
+        (json.dumps(example("design-check-rusted")), (), 0, "intact 472.8, rusted 432.8"),
+        (json.dumps(example("design-check-rusted", layup=[])), (), 3, "FAIL  utilisation 1.05"),
+        (json.dumps(example("design-check")), ("--grade", "S355"), 2, "leave out --grade"),
+    ],
+    ids=lambda value: value if len(str(value)) < 25 and isinstance(value, str) else "",
+)
+def test_exit_statuses(check, file, flags, expected, words):
+    status, text = check(file, *flags)
+    assert (status, words in text) == (expected, True), text
+    assert len(text.splitlines()) <= 24
