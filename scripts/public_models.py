@@ -2,8 +2,8 @@
 
     python -m scripts.public_models FOLDER
 
-The check shares nothing with the importer but IfcOpenShell. It takes the length as the mesh's
-extent along the local axis that gives the nearest area, and the area as its volume over that.
+The check shares nothing with the importer but IfcOpenShell. The length must be the mesh's extent
+along a local axis, and the area is compared with its volume over that.
 """
 
 import sys
@@ -37,8 +37,9 @@ def main(folder: Path) -> None:
         seconds, model, ratios = time.perf_counter() - began, ifcopenshell.open(path), []
         for member in found.members:
             area = Section(**member.request["section"]).numeric().intact.area
-            length, own = min(meshed(model.by_id(member.entity)), key=lambda m: abs(m[1] - area))
-            ratios.append((member.request["member"]["length"] / length, area / own))
+            read = member.request["member"]["length"]
+            length, own = min(meshed(model.by_id(member.entity)), key=lambda m: abs(m[0] - read))
+            ratios.append((read / length, area / own))
         (shortest, least), (longest, most) = np.min(ratios, axis=0), np.max(ratios, axis=0)
         print(
             f"{path.name}: {len(found.members)} read, {len(found.skipped)} skipped, "

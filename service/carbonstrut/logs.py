@@ -33,5 +33,5 @@ def configure(level: str) -> None:
 
 
 def printable(text: str) -> str:
-    """So that a caller's text cannot steer a terminal."""
-    return "".join("?" if unicodedata.category(c) in ("Cc", "Cf", "Cs") else c for c in text)
+    """So that a caller's text cannot steer a terminal, or break an XML file."""
+    return "".join("?" if unicodedata.category(c) in ("Cc", "Cf", "Cs", "Cn") else c for c in text)

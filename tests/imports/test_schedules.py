@@ -115,6 +115,7 @@ def refusal(content, **options):
             "csv",
             CSV.replace(" [m]", "").replace(" [kN]", "").replace("\n", "\n,,,m,,kN,kNm,kNm\n", 1),
         ),
+        ("csv", CSV.replace("\n", "\n,,,(m),,[kN],,\n", 1)),
         ("csv", CSV.replace("My top,My bottom", "My,\n,,,,,,top,bottom")),
         ("csv", CSV.replace(",,,,B", "c 1,HEB200,S355,350 cm,B").replace("-10", "−10")),
         (

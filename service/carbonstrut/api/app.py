@@ -2,12 +2,10 @@
 
 from collections.abc import Sequence
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 from fastapi import FastAPI, Request
 from fastapi.middleware.cors import CORSMiddleware
-from fastapi.responses import FileResponse
 from fastapi.staticfiles import StaticFiles
 from fastapi_offline import FastAPIOffline
 
@@ -22,11 +20,10 @@ from carbonstrut.api import (
     jobs,
     openapi,
     problems,
+    workbench,
 )
 from carbonstrut.api.middleware import Envelope
 
-PAGE = Path(__file__).parent / "page"
-PAGE_POLICY = "default-src 'self'; img-src 'self' blob:; frame-ancestors 'none'"
 EXPOSED = "Location", "Retry-After", "X-Request-ID", "Content-Disposition", "WWW-Authenticate"
 DESCRIPTION = """\
 The compression that a steel member carries, bare and strengthened with bonded FRP.
@@ -54,9 +51,9 @@ def create_app(cors_origins: Sequence[str] = ()) -> FastAPI:
             ("tracing", "metrics", "logs", "operation_spans", "auto_configure"), False
         ),
     )
-    for module in (calculations, jobs, batches, imports, files, catalogue, health):
+    for module in (calculations, jobs, batches, imports, files, catalogue, health, workbench):
         app.include_router(module.router)
-    app.mount("/page", StaticFiles(directory=PAGE))
+    app.mount("/page", StaticFiles(directory=workbench.FOLDER))
     app.add_middleware(Envelope)
     if cors_origins:  # outermost, so that a page can read a refusal too
         app.add_middleware(
@@ -69,10 +66,6 @@ def create_app(cors_origins: Sequence[str] = ()) -> FastAPI:
         )
     problems.install(app)
     app.openapi = cache(lambda: openapi.describe(app))  # type: ignore[method-assign]
-
-    @app.get("/", include_in_schema=False)
-    async def page() -> FileResponse:
-        return FileResponse(PAGE / "index.html", headers={"Content-Security-Policy": PAGE_POLICY})
 
     @app.get("/openapi-3.0.json", include_in_schema=False)
     async def older_description(request: Request) -> dict[str, Any]:

@@ -14,6 +14,7 @@ from carbonstrut.api.waiting import while_connected
 from carbonstrut.errors import ProblemError
 from carbonstrut.jobs.storage import batches, store
 from carbonstrut.jobs.storage.documents import document
+from carbonstrut.reports.drawing import View
 
 router = APIRouter(
     prefix="/v1",
@@ -28,6 +29,7 @@ Axis = Annotated[
     str | None,
     Query(description="The curve's field to plot along x, such as `axial_displacement`."),
 ]
+Part = Annotated[View | None, Query(description="One of the two drawings alone.")]
 
 
 @dataclass
@@ -52,25 +54,35 @@ Maker = Annotated[_Maker, Depends(_maker)]
 
 
 async def _render(
-    maker: _Maker, id: JobId, name: str, media_type: str, x: str | None = None
+    maker: _Maker, id: JobId, name: str, media_type: str, choice: str | None = None
 ) -> Response:
     job = await store.get(maker.service.database, maker.client, id)
     if job["status"] != "succeeded":
         raise ProblemError("conflict", f"The job has no result: its status is {job['status']}.")
-    content = await maker.make(reports.render, name, document(job), x)
+    content = await maker.make(reports.render, name, document(job), choice)
     return file_reply(content, media_type, f"{job['calculation']}-{id}-{name}")
 
 
 @router.get("/jobs/{id}/report.pdf", responses=file_documented(PDF) | _NO_RESULT)
 async def get_report(maker: Maker, id: JobId) -> Response:
-    """For the calculation file: warnings, result, input, drawing, curves, method and steps."""
+    """For the calculation file: verdict, warnings, drawing, plots, steps, installer's sheet."""
     return await _render(maker, id, "report.pdf", PDF)
 
 
-@router.get("/jobs/{id}/section.svg", responses=file_documented(SVG) | _NO_RESULT)
-async def get_section_drawing(maker: Maker, id: JobId) -> Response:
-    """The cross-section with its layers, and their extent along the member."""
-    return await _render(maker, id, "section.svg", SVG)
+@router.get(
+    "/jobs/{id}/section.svg",
+    responses=file_documented(SVG) | problems.documented("conflict", "invalid_request"),
+)
+async def get_section_drawing(maker: Maker, id: JobId, view: Part = None) -> Response:
+    """The cross-section with its layers, and the member from the side with its moments."""
+    return await _render(maker, id, "section.svg", SVG, view)
+
+
+@router.get("/jobs/{id}/interaction.svg", responses=file_documented(SVG) | _NO_RESULT)
+async def get_interaction_diagram(maker: Maker, id: JobId) -> Response:
+    """The limit under compression and moment, bare and strengthened, with the load cases. It is
+    for moments shaped as in the worst case. Not found unless a design job has moments."""
+    return await _render(maker, id, "interaction.svg", SVG)
 
 
 @router.get(
@@ -104,3 +116,9 @@ async def get_batch_summary(maker: Maker, id: BatchId) -> Response:
 async def get_batch_workbook(maker: Maker, id: BatchId) -> Response:
     """A row for each job, in input order, with its member, its figures and any failure marked."""
     return await _render_batch(maker, id, "summary.xlsx", XLSX)
+
+
+@router.get("/batches/{id}/report.pdf", responses=file_documented(PDF))
+async def get_batch_report(maker: Maker, id: BatchId) -> Response:
+    """The schedule of results, the worst first, with the warnings."""
+    return await _render_batch(maker, id, "report.pdf", PDF)

@@ -1,6 +1,6 @@
 """Stored jobs."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from fastapi import APIRouter, Query, Response
 from pydantic import Field, field_validator
@@ -22,6 +22,12 @@ class JobQuery(JobPaging):
     """Only jobs of this calculation, such as `capacity`."""
     reference: Annotated[str, Field(max_length=MAX_REFERENCE), PLAIN_TEXT] | None = None
     """Only jobs with exactly this reference."""
+    singles: bool | None = None
+    """With `true`, only jobs that are in no batch."""
+
+    def filters(self) -> dict[str, Any]:
+        chosen = super().filters()
+        return chosen | {"batch_id": None} if chosen.pop("singles", False) else chosen
 
     @field_validator("calculation")
     @classmethod

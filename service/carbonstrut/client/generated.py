@@ -50,6 +50,15 @@ class UnitLabels(TypedDict):
     force: str
 
 
+class Project(TypedDict):
+    name: NotRequired[str]
+    number: NotRequired[str]
+    client: NotRequired[str]
+    engineer: NotRequired[str]
+    checker: NotRequired[str]
+    revision: NotRequired[str]
+
+
 class Material(TypedDict):
     elastic_modulus: NotRequired[float]
     tensile_strength: NotRequired[float]
@@ -67,6 +76,7 @@ class Options(TypedDict):
 class BondRequest(TypedDict):
     units: NotRequired[Literal['SI', 'US']]
     reference: NotRequired[str]
+    project: NotRequired[Project]
     material: Material
     plies: NotRequired[int]
     width: float
@@ -214,6 +224,7 @@ class BraceRestraintOptions(TypedDict):
 class BraceRestraintRequest(TypedDict):
     units: NotRequired[Literal['SI', 'US']]
     reference: NotRequired[str]
+    project: NotRequired[Project]
     section: TaperedSection
     steel: Steel
     member: Member
@@ -288,6 +299,7 @@ class CapacityOptions(TypedDict):
 class CapacityRequest(TypedDict):
     units: NotRequired[Literal['SI', 'US']]
     reference: NotRequired[str]
+    project: NotRequired[Project]
     section: Section
     steel: Steel
     member: Member
@@ -319,6 +331,7 @@ class CapacityResult(TypedDict):
     bare_curve: list[CurvePoint]
     intact_capacity: NotRequired[float]
     brittle_limit: NotRequired[BrittleLimit | None]
+    brittle_gain_percent: NotRequired[float]
 
 
 class CapacityJob(TypedDict):
@@ -386,6 +399,7 @@ class LoadCase(TypedDict):
 class DesignCheckRequest(TypedDict):
     units: NotRequired[Literal['SI', 'US']]
     reference: NotRequired[str]
+    project: NotRequired[Project]
     section: Section
     steel: Steel
     member: Member
@@ -458,6 +472,7 @@ class DesignCheckJob(TypedDict):
 class ElasticBucklingRequest(TypedDict):
     units: NotRequired[Literal['SI', 'US']]
     reference: NotRequired[str]
+    project: NotRequired[Project]
     section: Section
     steel: Steel
     member: Member
@@ -582,6 +597,7 @@ class Search(TypedDict):
 class LayupDesignRequest(TypedDict):
     units: NotRequired[Literal['SI', 'US']]
     reference: NotRequired[str]
+    project: NotRequired[Project]
     section: Section
     steel: Steel
     member: Member
@@ -704,6 +720,7 @@ class SlenderColumnOptions(TypedDict):
 class SlenderColumnRequest(TypedDict):
     units: NotRequired[Literal['SI', 'US']]
     reference: NotRequired[str]
+    project: NotRequired[Project]
     section: Section
     steel: Steel
     member: Member
@@ -750,6 +767,7 @@ class SlenderColumnJob(TypedDict):
 class StubColumnRequest(TypedDict):
     units: NotRequired[Literal['SI', 'US']]
     reference: NotRequired[str]
+    project: NotRequired[Project]
     section: Section
     steel: Steel
     layup: NotRequired[list[Layer]]

@@ -56,7 +56,8 @@ def candidates(
         girth = girth_of(section, layer, base)
         beyond = anchorage(layer) / length
         for start, end in extents:
-            bonded = min(end + beyond, 1.0) - max(start - beyond, 0.0)
+            first, last = over_losses(start, end, beyond, designer.basis.losses)
+            bonded = min(last + beyond, 1.0) - max(first - beyond, 0.0)
             placed = layer._replace(start=start, end=end, adhesive=None)
             yield Candidate(placed, girth * bonded * length)
 
@@ -64,6 +65,16 @@ def candidates(
 def anchorage(layer: mechanics.Layer) -> float:
     """The bond that it needs beyond each end of where it is needed."""
     return ANCHORAGE * layer.adhesive.effective_length(layer.stiffness) if layer.adhesive else 0.0
+
+
+def over_losses(
+    start: float, end: float, reach: float, losses: tuple[mechanics.Loss, ...]
+) -> tuple[float, float]:
+    """A layer whose anchorage would span a local loss is anchored beyond that loss instead."""
+    for loss in (loss for loss in losses * len(losses) if loss.partial and reach):
+        if start - reach <= loss.start and loss.end <= end + reach:
+            start, end = min(start, loss.start), max(end, loss.end)
+    return start, end
 
 
 def girth_of(section: mechanics.Section, layer: mechanics.Layer, beneath: Layers) -> float:

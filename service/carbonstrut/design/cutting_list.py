@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from carbonstrut.design.candidates import girth_of
-from carbonstrut.design.request import DesignRequest
 from carbonstrut.mechanics.materials import Faces
 from carbonstrut.models.base import Output
 from carbonstrut.models.materials import Layer
+from carbonstrut.models.request import MemberRequest
 from carbonstrut.models.units import VOLUME, Length, SheetArea
 
 
@@ -39,7 +39,7 @@ class Quantities(Output):
     """One bond line under each ply of the layers that have an adhesive."""
 
 
-def cuts(request: DesignRequest, layup: list[Layer]) -> Iterator[Cut]:
+def cuts(request: MemberRequest, layup: list[Layer]) -> Iterator[Cut]:
     section = request.section.numeric()
     layers = tuple(layer.numeric(request.member.length) for layer in layup)
     for index, (layer, numeric) in enumerate(zip(layup, layers, strict=True)):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from math import ceil, floor
 
-from carbonstrut.design.candidates import anchorage
+from carbonstrut.design.candidates import anchorage, over_losses
 from carbonstrut.design.request import DesignRequest
 from carbonstrut.mechanics.materials import Faces
 from carbonstrut.models.materials import MAX_LAYERS, Layer
@@ -52,18 +52,21 @@ def _stepped(request: DesignRequest, needed: Layer, count: int) -> list[Layer]:
     beyond = anchorage(needed.model_copy(update={"plies": plies[-1]}).numeric(None))
     step = ceil(beyond / grid) * grid
     reach = beyond + (count - 1) * step
-    start = max(floor(((needed.start or 0.0) - reach) / grid + NOISE) * grid, 0.0)
-    end = min(ceil(((needed.end or length) + reach) / grid - NOISE) * grid, length)
+    own, rounded_up = needed.numeric(length), reach and (reach + grid) / length
+    shares = over_losses(own.start, own.end, rounded_up, request.numeric_losses())
+    first, last = (length * share for share in shares)
+    start = max(floor((first - reach) / grid + NOISE) * grid, 0.0)
+    end = min(ceil((last + reach) / grid - NOISE) * grid, length)
     if end - start - 2 * (count - 1) * step < 2 * beyond:
         return []
     inner_end = floor(end / grid + NOISE) * grid
     return [
         needed.model_copy(
             update={
-                "plies": own,
+                "plies": stacked,
                 "start": start + i * step,
                 "end": inner_end - i * step if i else end,
             }
         )
-        for i, own in enumerate(plies)
+        for i, stacked in enumerate(plies)
     ]

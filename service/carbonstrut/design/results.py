@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Annotated, NamedTuple
 
 from carbonstrut.design import bond_check, combined, sheet
+from carbonstrut.design.assessment import Assessment
 from carbonstrut.design.axial import Resistance
 from carbonstrut.design.bond_check import EndCheck
 from carbonstrut.design.designer import Checked, Designer
@@ -104,7 +105,7 @@ class Findings(Output):
     bond: Annotated[list[BondCheck], Sometimes]
     """For each layer with an adhesive."""
     overall_utilisation: Annotated[float | None, Sometimes]
-    """The highest of every check: the load cases, the bond, and `without_frp`. Lead with this."""
+    """The highest of every check: the load cases, the bond, and `without_frp`."""
     overall_check: Annotated[str | None, Sometimes]
     """The check that gives it. Null with no load."""
     overall_case: Annotated[str | None, Sometimes]
@@ -121,6 +122,10 @@ class Verdict(NamedTuple):
     @property
     def utilisation(self) -> float | None:
         return self.governing.outcome.check.utilisation if self.governing else None
+
+    @property
+    def assessment(self) -> Assessment | None:
+        return self.governing.outcome.assessment if self.governing else self.resistance.assessment
 
     @property
     def passes(self) -> bool | None:

@@ -57,8 +57,8 @@ def _on_the_frp(designer: Designer, layers: Layers, verdict: Verdict) -> Iterato
     if not verdict.findings.without_frp:
         message = "Send load_without_frp to check the member after a fire or damage."
         yield warning("frp_loss_not_checked", message)
-    gain, governing = case_gain(designer, verdict), verdict.governing
-    if found := governing.outcome.assessment if governing else verdict.resistance.assessment:
+    gain = case_gain(designer, verdict)
+    if found := verdict.assessment:
         yield from warnings.end_force(found.member, found.end_strain)
         yield from warnings.beyond_validation(found.member, gain)
         if gain >= warnings.LEAST_GAIN and found.path.local_loss > 0.01:

@@ -14,6 +14,7 @@ from carbonstrut.models import losses
 from carbonstrut.models.base import PLAIN_TEXT, WHOLE, Input, fold, sent, units_of
 from carbonstrut.models.materials import Layer, Layup
 from carbonstrut.models.member import LENGTH_OVER_BOW, Direction, Member
+from carbonstrut.models.project import Project
 from carbonstrut.models.section import OpenForming, Section, is_tube_of_unknown_forming
 from carbonstrut.models.steel import Steel, named_grade, with_yield_strength
 from carbonstrut.models.units import STRESS, Units, tidy
@@ -43,6 +44,8 @@ class Request(Input):
     """`SI`: mm, MPa, kN. `US`: in, ksi, kip. The result uses the same."""
     reference: Annotated[str, Field(max_length=MAX_REFERENCE), PLAIN_TEXT] | None = None
     """Your own label for this member, such as a grid line. Jobs can be listed by it."""
+    project: Project | None = None
+    """For the title block of the report."""
 
     def ignored(self) -> Iterator[str]:
         """Pointers to what was sent but plays no part in the answer."""

@@ -17,6 +17,10 @@ from carbonstrut.models.units import INCH, LENGTH, TEMPERATURE, Units
 LEAST_GAIN, LEAST_LOSS = 0.5, 0.05  # percent
 WARM = 25.0  # kelvin
 SEVERE = 0.5  # of a wall
+CRUSHES = (
+    "The FRP reaches its compressive limit before the steel yields, and then stiffens nothing. "
+    "More or stiffer plies lower that strain, most of all in a slender member."
+)
 _EARLY_ENDS: dict[CurveEnd, str] = {
     "deflection-limit": "a displacement reaches a tenth of the length, or the twist a radian",
     "frp-rupture": "the FRP ruptures in tension",
@@ -51,7 +55,7 @@ def _insulated(layer: Layer, beneath: tuple[Layer, ...]) -> bool:
     return {side for under in wide for side in SIDES[under.faces]} >= set(SIDES[layer.faces])
 
 
-def no_gain(layers: tuple[Layer, ...], gain: float) -> Iterator[Notice]:
+def no_gain(layers: tuple[Layer, ...], gain: float, cause: str | None = None) -> Iterator[Notice]:
     if gain <= -LEAST_LOSS:
         yield warning(
             "frp_weakens",
@@ -59,11 +63,14 @@ def no_gain(layers: tuple[Layer, ...], gain: float) -> Iterator[Notice]:
             "the stiffness away from the load, and a change of temperature strains the steel.",
         )
     elif layers and gain < LEAST_GAIN:
-        yield warning(
-            "no_gain",
-            f"The layup adds less than {LEAST_GAIN} %. Overall buckling needs longitudinal "
-            "fibres over the part that fails; transverse fibres only stiffen thin flat walls.",
-        )
+        if not any(layer.longitudinal for layer in layers):
+            cause = (
+                "Its fibres all run across the member, and those only stiffen thin flat walls. "
+                "Overall buckling needs longitudinal fibres."
+            )
+        cause = cause or "There is too little of it where the member fails. Add plies there."
+        message = f"The layup adds less than {LEAST_GAIN} % that design can use."
+        yield warning("no_gain", f"{message} {cause}")
 
 
 def outside_tests(authors: str, departures: dict[str, bool]) -> Iterator[Notice]:

@@ -1,7 +1,8 @@
-"""Files made from stored jobs. Nothing here solves again."""
+"""Files made from stored jobs."""
 
 import json
 from collections.abc import Sequence
+from typing import Any
 
 from carbonstrut.errors import ProblemError
 from carbonstrut.jobs.storage.tables import Row
@@ -9,25 +10,33 @@ from carbonstrut.reports import schedule
 from carbonstrut.reports.csv_files import curve_csv, summary_csv
 
 
-def render(name: str, document: str, x: str | None = None) -> bytes:
+def render(name: str, document: str, choice: Any = None) -> bytes:
+    """`choice` is the plot's axis, or the drawing's view."""
     # Only the processes that draw pay for these imports.
-    from carbonstrut.reports import drawing, pdf, plots
+    from carbonstrut.reports import drawing, figures, pdf, plots
 
     job = json.loads(document)
-    if name == "curve.csv":
-        return curve_csv(job)
-    if name == "curve.svg":
-        return plots.curve(job, x).encode()
-    if name == "report.pdf":
-        return pdf.report(job)
+    match name:
+        case "curve.csv":
+            return curve_csv(job)
+        case "curve.svg":
+            return plots.curve(job, choice).encode()
+        case "interaction.svg":
+            return figures.interaction(job).encode()
+        case "report.pdf":
+            return pdf.of_job(job)
     if "section" not in job["input"]:
         raise ProblemError("not_found", "This job has no member to draw.")
-    return drawing.member(job).encode()
+    return drawing.of_job(job, choice).encode()
 
 
 def render_batch(name: str, calculation: str, rows: Sequence[Row]) -> bytes:
     if name == "summary.csv":
         return summary_csv(calculation, rows)
-    from carbonstrut.reports.workbook import workbook
+    from carbonstrut.reports import pdf, workbook
 
-    return workbook(schedule.of(calculation, map(schedule.from_stored, rows)))
+    jobs = list(map(schedule.from_stored, rows))
+    if name == "summary.xlsx":
+        return workbook.workbook(schedule.of(calculation, jobs))
+    stamp = f"Batch {rows[0]['batch_id']}" if rows else "Batch"
+    return pdf.of_batch(calculation, jobs, stamp)

@@ -1,70 +1,127 @@
-"""The member from the side: its supports and braces, and the extent of each loss and layer."""
+"""The member from the side, to scale: its supports, braces, losses, layers and moments."""
 
 from collections.abc import Iterator
 
+from carbonstrut.mechanics.diagram import Diagram
+from carbonstrut.mechanics.materials import SIDES
+from carbonstrut.models.load_cases import MomentDiagram
+from carbonstrut.models.units import BENDING
 from carbonstrut.reports import svg
-from carbonstrut.reports.fields import Json, show
+from carbonstrut.reports.fields import Json, shape_of, show
 
-LEFT, SPAN, AXIS = 375, 330, 57  # of the member, in pixels
-FIRST_ROW, ROW = 118, 30
-
-
-def height(request: Json, layers: list[Json]) -> int:
-    rows = len(_notes(request.get("member", {}))) + len(request.get("losses", [])) + len(layers)
-    return FIRST_ROW + 7 + ROW * (rows + (not layers))
+WIDTH, LEFT, SPAN, TOP = 440, 42, 350, 56  # in pixels
+DEEPEST, ROW, MOMENT = 90, 30, 20
+MOST_DIAGRAMS = 4
 
 
-def draw(request: Json, layers: list[Json], unit: str) -> Iterator[str]:
-    member, losses = request.get("member", {}), request.get("losses", [])
+def draw(request: Json, layers: list[Json], unit: str) -> tuple[str, float]:
+    """The marks, and their height."""
+    member = request.get("member", {})
     length = member.get("length", 1)
-    if member:
-        yield svg.dimension(LEFT, 28, SPAN, f"length {show(length)} {unit}")
-    else:
-        yield svg.text(LEFT + SPAN / 2, 40, "No length: overall buckling is left out")
-    yield svg.line(f"M{LEFT} {AXIS}h{SPAN}", f'stroke="{svg.STEEL}" stroke-width="10"')
-    for loss in losses:
-        yield _bar(loss, length, AXIS, f'stroke="{svg.RUST}" stroke-width="10"')
-    yield svg.line(f"M{LEFT + SPAN + 36} {AXIS}h-28m7 -4l-7 4l7 4")
-    yield from _supports(member)
+    depth = SPAN * shape_of(request).depth / length if member else 12
+    marks = list(_heading(member, unit, to_scale=depth <= DEEPEST))
+    depth = min(depth, DEEPEST)
+    marks += _body(request, layers, length, depth)
+    marks += _supports(member, depth)
 
-    y = FIRST_ROW
+    y = TOP + depth + 58
     for note in _notes(member):
-        yield svg.text(LEFT, y, note, "start")
+        marks.append(svg.text(LEFT, y, note, "start"))
+        y += 20
+    for words, part, style in _extents(request.get("losses", []), layers, unit):
+        marks += _row(words, part, length, y, style)
         y += ROW
-    for loss in losses:
-        words = f"Loss of {show(loss['thickness_loss'], 4)} {unit}, {loss['faces']}"
-        yield from _row(words, loss, length, y, f'stroke="{svg.RUST}" stroke-width="6"')
-        y += ROW
+    for words, diagram in list(_diagrams(request, unit))[:MOST_DIAGRAMS]:
+        marks += _moments(words, diagram, y + 6)
+        y += 2 * MOMENT + 40
+    return "".join(marks), y
+
+
+def _heading(member: Json, unit: str, to_scale: bool) -> Iterator[str]:
+    if member:
+        words = f"length {show(member['length'])} {unit}" + ", depth not to scale" * (not to_scale)
+        yield svg.dimension(LEFT, 26, SPAN, words)
+    else:
+        yield svg.text(LEFT + SPAN / 2, 30, "No length: overall buckling is left out")
+
+
+def _body(request: Json, layers: list[Json], length: float, depth: float) -> Iterator[str]:
+    middle = TOP + depth / 2
+    yield _bar({}, length, middle, f'stroke="{svg.STEEL}" stroke-width="{depth:.1f}"')
+    for loss in request.get("losses", []):
+        yield _bar(loss, length, middle, f'stroke="{svg.RUST}" stroke-width="{depth:.1f}"')
+    pitch = min(3.0, 9 / max(len(layers), 1))
     for index, layer in enumerate(layers):
-        plies = f"{layer['plies']} {'ply' if layer['plies'] == 1 else 'plies'}"
-        words = f"{index + 1}. {plies}, {layer['orientation']}, {layer['faces']}"
-        yield from _row(words, layer, length, y + ROW * index, svg.layer_style(index, layer, 6))
-    if not layers:
-        yield svg.text(LEFT + SPAN / 2, y + 6, "No FRP")
+        clear = pitch * (index + 0.6)
+        levels = {"top": TOP - clear, "bottom": TOP + depth + clear}
+        levels |= dict.fromkeys(("left", "right"), middle + pitch * (index - (len(layers) - 1) / 2))
+        for y in {levels[side] for side in SIDES[layer["faces"]]}:
+            yield _bar(layer, length, y, svg.layer_style(index, layer, 0.8 * pitch))
+    yield svg.line(f"M{LEFT + SPAN + 40} {middle:.1f}h-32m7 -4l-7 4l7 4")
 
 
-def _supports(member: Json) -> Iterator[str]:
-    ends = member["ends"].split("-") if member else ()
+def _supports(member: Json, depth: float) -> Iterator[str]:
+    ends, bottom = member["ends"].split("-") if member else (), TOP + depth
     for end, x in zip(ends, (LEFT, LEFT + SPAN), strict=False):
         if end == "fixed":
-            yield svg.line(f"M{x} {AXIS - 14}v28", f'stroke="{svg.INK}" stroke-width="4"')
+            style = f'stroke="{svg.INK}" stroke-width="4"'
+            yield svg.line(f"M{x} {TOP - 10}V{bottom + 10:.1f}", style)
         elif end == "pinned":
-            yield svg.line(f"M{x} {AXIS + 5}l-7 11h14z")
-        yield svg.text(x, 88, end + ", x = 0" * (x == LEFT))
+            yield svg.line(f"M{x} {bottom:.1f}l-7 12h14z")
+        yield svg.text(x, bottom + 28, end + ", x = 0" * (x == LEFT))
     for brace in member.get("braces", []):
         x = LEFT + SPAN * brace["at"] / member["length"]
-        yield f'<path d="M{x:.1f} {AXIS - 5}l-5 -10h10zm0 10l-5 10h10z" fill="{svg.INK}"/>'
+        arrows = f"M{x:.1f} {TOP}l-5 -12h10zM{x:.1f} {bottom:.1f}l-5 12h10z"
+        yield f'<path d="{arrows}" fill="{svg.INK}"/>'
 
 
 def _notes(member: Json) -> list[str]:
-    notes = [
+    return [
         f"Brace at {show(brace['at'], 5)}, holds {show(brace['holds'])}"
         for brace in member.get("braces", [])
     ]
-    for direction, ends in member.get("end_eccentricities", {}).items():
-        start, end = show(ends["start"], 4), show(ends["end"], 4)
-        notes.append(f"Eccentricity in {direction}: {start} at x = 0, then {end}")
-    return notes
+
+
+def _extents(losses: list[Json], layers: list[Json], unit: str) -> Iterator[tuple[str, Json, str]]:
+    for loss in losses:
+        words = f"Loss of {show(loss['thickness_loss'], 4)} {unit}, {loss['faces']}"
+        yield words, loss, f'stroke="{svg.RUST}" stroke-width="6"'
+    for index, layer in enumerate(layers):
+        plies = f"{layer['plies']} {'ply' if layer['plies'] == 1 else 'plies'}"
+        words = f"{index + 1}. {plies}, {layer['orientation']}, {layer['faces']}"
+        yield words, layer, svg.layer_style(index, layer, 6)
+
+
+def _diagrams(request: Json, unit: str) -> Iterator[tuple[str, Diagram]]:
+    for direction, ends in request.get("member", {}).get("end_eccentricities", {}).items():
+        if any(diagram := MomentDiagram.model_construct(**ends).numeric()):
+            yield f"Eccentricity along the {direction}, {unit}", diagram
+    for case in request.get("load_cases", []):
+        name = case["name"] if len(case["name"]) <= 16 else case["name"][:15] + "…"
+        for direction, given in case.get("moments", {}).items():
+            if any(diagram := MomentDiagram.model_construct(**given).numeric()):
+                moment = BENDING.label(request["units"])
+                yield f"{name}: moment along the {direction}, {moment}", diagram
+
+
+def _moments(words: str, diagram: Diagram, y: float) -> Iterator[str]:
+    """Positive is upwards. Each has its own scale."""
+    places = [step / 24 for step in range(25)]
+    values = [diagram.at(place) for place in places]
+    highest, lowest = max(*values, 0.0), min(*values, 0.0)
+    scale = 1.5 * MOMENT / (highest - lowest)
+    axis = y + 22 + highest * scale
+    points = (
+        f"{LEFT + SPAN * x:.1f} {axis - v * scale:.1f}" for x, v in zip(places, values, strict=True)
+    )
+    yield svg.text(LEFT, y, words, "start")
+    outline = f"M{LEFT} {axis:.1f}L{'L'.join(points)}V{axis:.1f}Z"
+    yield f'<path d="{outline}" fill="#dbe7f0" {svg.HAIRLINE}/>'
+    yield svg.text(LEFT - 4, axis - diagram.start * scale + 4, show(diagram.start, 3), "end")
+    yield svg.text(LEFT + SPAN + 4, axis - diagram.end * scale + 4, show(diagram.end, 3), "start")
+    if not diagram.is_straight:
+        above = -4 if diagram.mid > 0 else 13
+        yield svg.text(LEFT + SPAN / 2, axis - diagram.mid * scale + above, show(diagram.mid, 3))
 
 
 def _row(words: str, part: Json, length: float, y: float, style: str) -> Iterator[str]:
@@ -76,7 +133,5 @@ def _row(words: str, part: Json, length: float, y: float, style: str) -> Iterato
 
 
 def _bar(part: Json, length: float, y: float, style: str) -> str:
-    start, end = part.get("start", 0), part.get("end", length)
-    return svg.line(
-        f"M{LEFT + SPAN * start / length:.1f} {y}h{SPAN * (end - start) / length:.1f}", style
-    )
+    start, end = (SPAN * at / length for at in (part.get("start", 0), part.get("end", length)))
+    return svg.line(f"M{LEFT + start:.1f} {y:.1f}h{end - start:.1f}", style)

@@ -7,12 +7,25 @@ from pydantic import BaseModel
 from carbonstrut import mechanics
 from carbonstrut.errors import ProblemError
 from carbonstrut.models.calculation import Chart
+from carbonstrut.models.results import gain_percent
 from carbonstrut.models.section import Section
 from carbonstrut.models.units import Units, dimensions
 from carbonstrut.solvers import CALCULATIONS
 
 Json = dict[str, Any]
-_LABELS = {"gain_percent": "Gain", "gamma_m0": "γM0", "gamma_m1": "γM1", "park_yoo": "Park and Yoo"}
+_LABELS = {
+    "gain_percent": "Gain",
+    "gamma_m0": "γM0",
+    "gamma_m1": "γM1",
+    "park_yoo": "Park and Yoo",
+    "brittle_gain_percent": "Brittle gain",
+}
+
+_OF_CAPACITY = {
+    "brittle_capacity": "Usable (brittle) capacity",
+    "brittle_gain_percent": "Usable gain",
+    "capacity": "Peak, if failed plies hold",
+}
 
 
 class Curves(NamedTuple):
@@ -73,7 +86,7 @@ def layers_of(job: Json) -> list[Json]:
     result, request = job["result"], job["input"]
     if result.get("verdict") == "none-suffices":
         return list(result["alternatives"][0]["layup"]) if result["alternatives"] else []
-    return list(result["layup"] if "verdict" in result else request.get("layup", []))
+    return list(result.get("layup", request.get("layup", [])))
 
 
 def resistances(job: Json) -> list[tuple[str, float]]:
@@ -85,3 +98,24 @@ def resistances(job: Json) -> list[tuple[str, float]]:
         name = "Best tried" if result.get("verdict") == "none-suffices" else "Strengthened"
         found.append((name, result["resistance"]))
     return found
+
+
+def headline(job: Json) -> list[tuple[str, str, str]]:
+    """The names, values and units that answer the question, for any but a design job."""
+    calculation, request, result = CALCULATIONS[job["calculation"]], job["input"], job["result"]
+    names = list(calculation.headline)
+    if "brittle_capacity" in result:
+        gain = gain_percent(result["brittle_capacity"], result["bare_capacity"])
+        result = {"brittle_gain_percent": gain} | result  # release 1.0.0 stored none
+        names = [n for n in names if n != "intact_capacity" or request.get("losses")]
+        if not request["layup"]:
+            names = [name for name in names if name in ("bare_capacity", "intact_capacity")]
+    return [
+        (
+            (_OF_CAPACITY.get(name) if "brittle_capacity" in result else None) or label(name),
+            show(result[name], 3 if name.endswith("_percent") else 4),
+            unit(calculation.result, name, request["units"]),
+        )
+        for name in names
+        if result.get(name) is not None
+    ]

@@ -9,6 +9,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from carbonstrut.jobs.storage.documents import timestamp
 from carbonstrut.jobs.storage.tables import Row
 from carbonstrut.models.section import written
 from carbonstrut.models.units import LENGTH, SHEET_AREA, STRESS
@@ -36,6 +37,8 @@ def from_stored(row: Row) -> Json:
         "id": str(row["id"]),
         "reference": row["reference"] or f"Item {row['batch_index'] + 1}",
         "status": row["status"],
+        "created_at": timestamp(row["created_at"]),
+        "solver_version": row["solver_version"],
         "result": parts.pop("summary"),
         "warnings": json.loads(row["warnings"] or "[]"),
         **parts,
@@ -50,8 +53,8 @@ def of(calculation: str, jobs: Iterable[Json]) -> Schedule:
     """A column that would be empty is left out. Each system of units has columns of its own."""
     rows = [_row(calculation, job) for job in jobs]
     longest_first = sorted(rows, key=len, reverse=True)
-    names = dict.fromkeys(name for row in longest_first for name in row)
-    used = {name for row in rows for name, cell in row.items() if cell not in (None, "")}
+    names = dict.fromkeys(heading for row in longest_first for heading in row)
+    used = {heading for row in rows for heading, cell in row.items() if cell not in (None, "")}
     return Schedule(sorted(filter(used.__contains__, names), key=_LAST.__contains__), rows)
 
 
@@ -75,6 +78,12 @@ def warnings(jobs: Iterable[Json], most_marks: int) -> Iterator[tuple[str, str]]
 def _all_warnings(job: Json) -> list[str]:
     repair = job.get("strengthening") or {"warnings": []}
     return list(dict.fromkeys(one["message"] for one in job["warnings"] + repair["warnings"]))
+
+
+def name(job: Json) -> str:
+    """Its reference, with its place in the file if that says more."""
+    source = job.get("source", job["reference"])
+    return str(source) if source == job["reference"] else f"{job['reference']} ({source})"
 
 
 def steel(request: Json) -> str:
@@ -117,8 +126,8 @@ def _member(request: Json) -> dict[str, Cell]:
     }
 
 
-def _figures(name: str, result: Json, request: Json) -> dict[str, Cell]:
-    calculation = CALCULATIONS[name]
+def _figures(calculation_name: str, result: Json, request: Json) -> dict[str, Cell]:
+    calculation = CALCULATIONS[calculation_name]
     fields = (field for field in calculation.headline if field not in _IN_THE_VERDICT)
     units = {field: unit(calculation.result, field, request["units"]) for field in fields}
     return {

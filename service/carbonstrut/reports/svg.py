@@ -1,5 +1,8 @@
-"""The marks that the drawings are made of. None of them holds a caller's text."""
+"""The marks that the drawings are made of."""
 
+from html import escape
+
+from carbonstrut.logs import printable
 from carbonstrut.reports.fields import Json
 
 COLOURS = ("#0b5c8f", "#c2570c", "#2f7d4f", "#7c4d9e", "#a61e4d", "#8a6d00")
@@ -8,6 +11,7 @@ HAIRLINE = f'stroke="{INK}" stroke-width="0.6"'
 
 
 def text(x: float, y: float, words: str, anchor: str = "middle", extra: str = "") -> str:
+    words = escape(printable(words))
     return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" {extra}>{words}</text>'
 
 

@@ -105,8 +105,7 @@ def _repair_of(job: Json) -> str:
 
 
 def _reason(job: Json) -> str:
-    where = f" ({job['source']})" * (job["reference"] != job["source"])
-    return f"{job['reference']}{where}: {job['error']['message']}"
+    return f"{schedule.name(job)}: {job['error']['message']}"
 
 
 def _warnings(jobs: list[Json]) -> Iterator[str]:

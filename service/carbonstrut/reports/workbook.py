@@ -37,7 +37,7 @@ def workbook(schedule: Schedule) -> bytes:
                 elif cell != "":
                     sheet.write(number, column, cell, style)
         sheet.freeze_panes(1, 1)
-        sheet.autofilter(0, 0, len(rows), len(schedule.headings) - 1)
+        sheet.autofilter(0, 0, len(rows), max(len(schedule.headings) - 1, 0))
     return file.getvalue()
 
 

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from carbonstrut.design import trials
+from carbonstrut.design import gains, trials
 from carbonstrut.design.assessment import Assessment, Assessor, too_thin_a_shell
 from carbonstrut.errors import Fault
 from carbonstrut.mechanics.member import Member
@@ -97,6 +97,8 @@ class CapacityResult(Output):
     """The peak load with no FRP and no losses."""
     brittle_limit: Annotated[BrittleLimit | None, Sometimes]
     """Null if every ply is sound and bonded at the peak."""
+    brittle_gain_percent: Annotated[float, Sometimes]
+    """Of `brittle_capacity` over `bare_capacity`, in percent: the gain that design can use."""
 
 
 def solve(request: CapacityRequest) -> tuple[CapacityResult, list[Notice]]:
@@ -125,6 +127,7 @@ def solve(request: CapacityRequest) -> tuple[CapacityResult, list[Notice]]:
         curve=Points(CurvePoint, path.curve(request.options.curve_points)),
         bare_curve=Points(CurvePoint, found.bare.curve(request.options.curve_points)),
         intact_capacity=intact.capacity,
+        brittle_gain_percent=gain_percent(found.brittle_capacity, found.bare.capacity),
         brittle_limit=_limit(found, request.member.length),
     )
     notices = [
@@ -204,7 +207,7 @@ def _warnings(
     parts = request.section.numeric(), request.numeric_layers(), member.losses
     yield from bond_warnings.on_member(*parts, request.member.length, request.units)
     yield from warnings.materials(member.layers, request.units)
-    yield from warnings.no_gain(member.layers, result.gain_percent)
+    yield from gains.no_gain(member.layers, result.brittle_gain_percent, found)
     spans = request.member.spans()
     if member.section.open and len(spans) == 2 and any(spans.values()):
         yield warning(
@@ -237,7 +240,14 @@ CALCULATION = Calculation(
     request=CapacityRequest,
     result=CapacityResult,
     function=solve,
-    headline=("capacity", "brittle_capacity", "bare_capacity", "gain_percent"),
+    headline=(
+        "brittle_capacity",
+        "brittle_gain_percent",
+        "bare_capacity",
+        "intact_capacity",
+        "capacity",
+    ),
+    first_columns=("capacity", "brittle_capacity", "bare_capacity", "gain_percent"),
     chart=Chart(
         {"curve": "Strengthened", "bare_curve": "Bare steel"},
         CurvePoint,

@@ -1,11 +1,11 @@
 """Factored resistance and utilisation to a design code."""
 
+from carbonstrut.design import gains
 from carbonstrut.design.designer import Designer
 from carbonstrut.design.request import DesignRequest
 from carbonstrut.design.results import HEADLINE, Findings, verdict
 from carbonstrut.design.warnings import case_gain, design_warnings
 from carbonstrut.design.wording import SOURCE
-from carbonstrut.models import warnings
 from carbonstrut.models.base import Output
 from carbonstrut.models.calculation import Calculation
 from carbonstrut.models.request import LayupRequest
@@ -45,7 +45,7 @@ def solve(request: DesignCheckRequest) -> tuple[DesignCheckResult, list[Notice]]
     )
     return result, [
         *design_warnings(designer, layers, found),
-        *warnings.no_gain(layers, case_gain(designer, found)),
+        *gains.no_gain(layers, case_gain(designer, found), found.assessment),
     ]
 
 

@@ -151,7 +151,8 @@ def _warnings(
         },
     )
     yield from warnings.materials(layers, request.units)
-    yield from warnings.no_gain(layers, result.gain_percent)
+    crushes = any(layer.crushing_strain < steel.yield_strain for layer in layers)
+    yield from warnings.no_gain(layers, result.gain_percent, warnings.CRUSHES if crushes else None)
     yield from warnings.likely_slips(request)
     if result.curve_end != "plastic-plateau":  # the usual end of this method
         yield from warnings.curve_end(result.curve_end)

@@ -1,6 +1,11 @@
 // A form for any request, built from its schema. Each control edits the request in place.
 
-import { element, label, resolve } from "./shared.js";
+import { resolve } from "./api.js";
+import { button, card, element, fill } from "./dom.js";
+import { GRIDS, grid } from "./grid.js";
+import { listFor, listed, searchSections } from "./pickers.js";
+import { convert, isPart, parse } from "./values.js";
+import { label } from "./wording.js";
 
 const FLANGED = ["depth", "width", "web_thickness", "flange_thickness", "root_radius", "flange_slope"];
 const SIZES = {
@@ -12,170 +17,181 @@ const SIZES = {
   tee: FLANGED,
   angle: ["depth", "width", "thickness", "root_radius", "toe_radius"],
 };
-// For each list that is not a layup: what one item is called, and a new one.
-const LISTS = {
-  losses: ["Loss", () => ({})],
-  braces: ["Brace", () => ({ holds: ["width", "twist"] })],
-  load_cases: ["Load case", () => ({})],
-};
+const ALL_SIZES = Object.values(SIZES).flat();
+const FIRST = ["section", "steel", "member", "losses", "load_cases", "layup"];
+const LAST = ["options", "project"];
 // For each part that is left out until it is asked for: a new one.
 const OPTIONAL = {
   end_eccentricities: () => ({ depth: { start: 0, end: 0 } }),
-  moments: () => ({}),
-  adhesive: () => ({}),
+  adhesive: () => ({ name: "epoxy-stiff" }),
 };
-const PER_US_UNIT = { mm: 25.4, MPa: 6.894757, kN: 4.448222, "kN·m": 1.355818, K: 5 / 9, "1/K": 9 / 5 };
-const ALWAYS_SHOWN = ["units", "reference", "designation", "shape", "ends", "orientation", "faces", "design_load",
-  "yield_strength", "grade", "name", "tensile_strength"];
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i;
+const ALWAYS_SHOWN = ["units", "reference", "designation", "shape", "forming", "ends", "orientation", "faces",
+  "load_without_frp", "yield_strength", "grade", "name"];
 
 export class Form {
-  constructor(container, schema, request, onChange) {
-    Object.assign(this, { container, schema: resolve(schema), request, onChange });
+  /** `onChange` follows every edit, and `onRender` every rebuild. */
+  constructor(container, schema, request, onChange, onRender) {
+    Object.assign(this, { container, schema: resolve(schema), request, onChange, onRender });
     this.render();
   }
 
   render() {
-    const focused = document.activeElement?.name;
-    const parts = Object.entries(this.schema.properties).filter(([, field]) => isPart(field));
-    this.container.replaceChildren(
-      element("div", { className: "card fields" }, this.controls(this.schema, this.request, "")),
-      ...parts.map(([name, field]) => this.part(name, resolve(field), this.request, "")),
-    );
-    if (focused) this.find("name", focused)?.focus();
+    const { name: focused, selectionStart } = document.activeElement ?? {};
+    const rank = ([name]) => (FIRST.includes(name) ? FIRST.indexOf(name) : 10 + LAST.indexOf(name));
+    const parts = partsOf(this.schema).sort((a, b) => rank(a) - rank(b));
+    fill(this.container, card("fields", this.controls(this.schema, this.request, "")), this.parts(parts, this.schema, this.request, ""));
+    const control = focused && this.find("name", focused);
+    control?.focus?.();
+    if (control && selectionStart != null) control.setSelectionRange(selectionStart, selectionStart);
+    this.onRender();
+  }
+
+  changed(rebuild = false) {
+    if (rebuild) this.render();
+    this.onChange();
   }
 
   /** Puts each message beside its field, or its nearest parent. Returns those with no place. */
   showErrors(errors) {
     for (const slot of this.container.querySelectorAll(".error")) slot.textContent = "";
     for (const control of this.container.querySelectorAll("[aria-invalid]")) control.ariaInvalid = null;
-    const homeless = errors.filter(({ pointer, message }) => {
-      while (pointer && !this.find("data-for", pointer)) pointer = pointer.replace(/\/[^/]*$/, "");
-      const slot = this.find("data-for", pointer);
-      slot?.append(`${message} `);
+    return errors.filter(({ pointer, message }) => {
+      const control = this.find("name", pointer);
+      control?.setAttribute("aria-invalid", "true");
+      let place = pointer;
+      while (place && !this.find("data-for", place)) place = place.replace(/\/[^/]*$/, "");
+      const slot = this.find("data-for", place);
+      const which = place === pointer ? "" : `${control?.ariaLabel ?? label(pointer.slice(place.length + 1).replaceAll("/", " "))}. `;
+      slot?.append(`${which}${message} `);
       slot?.closest("details")?.setAttribute("open", "");
-      this.find("name", pointer)?.setAttribute("aria-invalid", "true");
       return !slot;
     });
-    this.container.querySelector(".error:not(:empty)")?.scrollIntoView({ block: "center" });
-    return homeless;
   }
 
   find(attribute, value) {
     return this.container.querySelector(`[${attribute}="${CSS.escape(value)}"]`);
   }
 
-  part(name, schema, owner, parent) {
-    const pointer = `${parent}/${name}`;
-    if (name in OPTIONAL) return this.optional(name, schema, owner, pointer);
-    if (schema.type === "object") return this.card(label(name), schema, (owner[name] ??= {}), pointer);
-    const items = name in LISTS ? (owner[name] ?? []) : (owner[name] ??= []);
-    const [noun, fresh] = LISTS[name] ?? ["Layer", () => structuredClone(items.at(-1) ?? { material: {}, plies: 1 })];
-    const cards = items.map((item, i) => {
+  unit(field) {
+    return field["x-units"]?.[this.request.units ?? "SI"];
+  }
+
+  parts(parts, schema, owner, parent) {
+    return parts.map(([name, field]) => {
+      const [pointer, own] = [`${parent}/${name}`, resolve(field)];
+      if (name in OPTIONAL && !schema.required?.includes(name)) return this.optional(name, own, owner, pointer);
+      if (own.type === "object") return this.card(label(name), own, (owner[name] ??= {}), pointer);
+      return this.list(name, own, owner, pointer);
+    });
+  }
+
+  list(name, schema, owner, pointer) {
+    const items = owner[name] ?? [];
+    const noun = GRIDS[name]?.[0] ?? (name === "braces" ? "Brace" : "Layer");
+    const add = this.button(`Add a ${noun.toLowerCase()}`, () => (owner[name] = items).push(this.fresh(noun, items)), pointer);
+    const cards = () => items.map((item, i) => {
       const remove = this.button("Remove", () => items.splice(i, 1));
       return this.card([`${noun} ${i + 1}`, remove], resolve(schema.items), item, `${pointer}/${i}`);
     });
-    const add = this.button(`Add a ${noun.toLowerCase()}`, () => (owner[name] = items).push(fresh()));
-    const heading = element("h2", {}, name in LISTS ? label(name) : `${label(name)}, from the steel outward`, add);
-    return element("div", { className: "card fields" }, heading, errorSlot(pointer), cards);
+    const heading = element("h2", {}, noun === "Layer" ? `${label(name)}, from the steel outward` : label(name), add);
+    return card("fields", heading, name in GRIDS ? grid(this, name, schema, owner, pointer) : cards(), errorSlot(pointer));
   }
 
-  /** A part that is left out of the request until it is asked for. */
+  fresh(noun, items) {
+    const { request } = this;
+    if (noun === "Layer") {
+      const isRound = request.section.shape === "chs" || /^(chs|pipe)/i.test(request.section.designation ?? "");
+      return structuredClone(items.at(-1) ?? { material: { name: "carbon-sheet" }, plies: 1, faces: isRound ? "wrap" : "flanges" });
+    }
+    if (noun === "Load case" && "design_load" in request) {
+      const load = request.design_load;
+      delete request.design_load;
+      return { load };
+    }
+    return noun === "Brace" ? { holds: ["width", "twist"] } : {};
+  }
+
   optional(name, schema, owner, pointer) {
-    const remove = this.button("Remove", () => delete owner[name]);
+    const remove = this.button("Remove", () => delete owner[name], pointer);
     if (name in owner) return this.card([label(name), remove], schema, owner[name], pointer);
-    const add = this.button(`Add ${label(name).toLowerCase()}`, () => (owner[name] = OPTIONAL[name]()));
-    return element("div", { className: "card fields" }, element("h2", {}, label(name), add), errorSlot(pointer));
+    const add = this.button(`Add ${label(name).toLowerCase()}`, () => (owner[name] = OPTIONAL[name]()), pointer);
+    return card("fields", element("h2", {}, label(name), add), errorSlot(pointer));
   }
 
   card(title, schema, value, pointer) {
-    const parts = Object.entries(schema.properties).filter(([, field]) => isPart(field));
-    return element(
-      "div",
-      { className: "card fields" },
-      element("h2", {}, title),
-      errorSlot(pointer),
-      this.controls(schema, value, pointer),
-      parts.map(([name, field]) => this.part(name, resolve(field), value, pointer)),
-    );
+    const parts = this.parts(partsOf(schema), schema, value, pointer);
+    return card("fields", element("h2", {}, title), errorSlot(pointer), this.controls(schema, value, pointer), parts);
   }
 
   controls(schema, value, pointer) {
     const [main, more] = [[], []];
     const sizes = pointer === "/section" && (SIZES[value.shape] ?? []);
-    for (const [name, field] of Object.entries(schema.properties)) {
-      if (isPart(field) || (sizes && Object.values(SIZES).flat().includes(name) && !sizes.includes(name))) continue;
+    const names = Object.keys(schema.properties).sort((a, b) => isName(b) - isName(a));
+    for (const name of names.filter((one) => !isPart(schema.properties[one]))) {
+      if (sizes && ALL_SIZES.includes(name) && !sizes.includes(name)) continue;
       const needed = schema.required?.includes(name) || (sizes && !/radius|slope/.test(name));
-      const ofPly = /\/(material|adhesive)$/.test(pointer) && ["elastic_modulus", "thickness"].includes(name);
-      const shown = needed || ofPly || pointer.includes("/moments/") || name in value || ALWAYS_SHOWN.includes(name);
-      (shown ? main : more).push(this.control(name, field, value, `${pointer}/${name}`));
+      const shown = needed || pointer === "/project" || name in value || ALWAYS_SHOWN.includes(name);
+      (shown ? main : more).push(this.control(name, schema.properties[name], value, `${pointer}/${name}`));
     }
-    const names = more.map((control) => control.firstChild.textContent.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase()));
-    const summary = element("summary", {}, `More: ${names.slice(0, 3).join(", ")}${names.length > 3 ? ", …" : ""}`);
+    const words = more.map((control) => control.firstChild.textContent.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase()));
+    const summary = element("summary", {}, `More: ${words.slice(0, 3).join(", ")}${words.length > 3 ? ", …" : ""}`);
     const rest = element("details", { className: "wide" }, summary, element("div", { className: "fields" }, more));
     return more.length ? [...main, rest] : main;
   }
 
   control(name, field, owner, pointer) {
+    const input = this.input(field, owner[name], pointer, (value) => this.edit(owner, name, value, pointer));
+    const [unit, title] = [this.unit(field), field.description.replaceAll("`", "")];
+    return element("label", { title }, label(name), unit && ` (${unit})`, input, errorSlot(pointer));
+  }
+
+  input(field, value, pointer, onValue) {
     const words = field.enum ?? (field.type === "boolean" && [true, false]);
-    const choices = words && ("default" in field ? words : ["", ...words]);
+    const choices = words && [...new Set([...("default" in field ? [] : [""]), ...words, value ?? words[0]])];
     const input = choices
       ? element("select", {}, choices.map((word) => element("option", {}, String(word))))
-      : element("input", { placeholder: field.default ?? "", inputMode: field.type === "number" ? "decimal" : "text" });
+      : element("input", { placeholder: field.default ?? "", autocomplete: "off" });
+    if (listFor(pointer)) input.setAttribute("list", listFor(pointer));
     input.name = pointer;
-    input.value = [owner[name] ?? (choices ? field.default : null) ?? ""].flat().join(", ");
-    input.addEventListener("input", () => this.edit(owner, name, parse(input.value, field), pointer));
-    const unit = field["x-units"]?.[this.request.units ?? "SI"];
-    const title = field.description.replaceAll("`", "");
-    return element("label", { title }, label(name), unit && ` (${unit})`, input, errorSlot(pointer));
+    input.value = [value ?? (choices ? field.default : null) ?? ""].flat().join(", ");
+    input.oninput = () => onValue(parse(input.value, field));
+    return input;
   }
 
   edit(owner, name, value, pointer) {
     if (pointer === "/units" && value !== (owner.units ?? "SI")) convert(this.schema, owner, value);
     if (value === undefined) delete owner[name];
     else owner[name] = value;
-    const named = pointer === "/section/designation" && owner.shape;
-    if (named || pointer === "/section/shape") {
-      if (!["rhs", "chs", undefined].includes(owner.shape) && !named) delete owner.forming;
-      delete owner[named ? "shape" : "designation"];
-      for (const size of Object.values(SIZES).flat()) if (!SIZES[owner.shape]?.includes(size)) delete owner[size];
-    }
-    if (named || pointer === "/section/shape" || pointer === "/units") this.render();
-    this.onChange();
+    if (pointer === "/section/designation") searchSections(value ?? "");
+    const displaced = this.displaced(owner, value, pointer).filter((other) => other in owner);
+    for (const other of displaced) delete owner[other];
+    this.changed(displaced.length > 0 || ["/section/shape", "/units"].includes(pointer));
   }
 
-  button(text, action) {
-    const onclick = () => {
+  /** The fields that a name now gives. Left in place, they would win over it. */
+  displaced(owner, value, pointer) {
+    if (pointer === "/section/designation") return ["shape", "forming", ...ALL_SIZES];
+    if (pointer === "/section/shape") return ["designation", "forming", ...ALL_SIZES.filter((size) => !SIZES[value]?.includes(size))];
+    if (pointer === "/steel/grade") return value ? ["yield_strength"] : [];
+    const isListed = listed[listFor(pointer)]?.some((one) => one.name === value);
+    return isListed ? Object.keys(owner).filter((other) => other !== "name") : [];
+  }
+
+  /** With a name, it gets the focus back after the form is rebuilt. */
+  button(text, action, name = "") {
+    const control = button(text, () => {
       action();
-      this.render();
-      this.onChange();
-    };
-    return element("button", { type: "button", className: "small", onclick }, text);
+      this.changed(true);
+    }, "small");
+    return Object.assign(control, { name: name && `button ${name}` });
   }
 }
 
-function isPart(field) {
-  return resolve(field.items ?? field).type === "object";
-}
+const partsOf = (schema) => Object.entries(schema.properties).filter(([, field]) => isPart(field));
+const isName = (name) => ["reference", "name", "grade"].includes(name);
 
 function errorSlot(pointer) {
   const slot = element("span", { className: "error" });
   slot.dataset.for = pointer;
   return slot;
-}
-
-/** What is not a number goes as text, and the service says what is wrong with it. */
-function parse(text, field) {
-  if (!text.trim()) return undefined;
-  if (field.type === "array") return text.split(/[\s,]+/).filter(Boolean).map((word) => parse(word, field.items));
-  if (field.type === "boolean") return text === "true";
-  return field.type !== "string" && NUMBER.test(text.trim()) ? Number(text) : text;
-}
-
-function convert(schema, value, units) {
-  for (const [name, field] of Object.entries(schema.properties)) {
-    const factor = PER_US_UNIT[field["x-units"]?.SI] ** (units === "SI" ? 1 : -1);
-    if (factor && typeof value[name] === "number") value[name] = Number((value[name] * factor).toPrecision(6));
-    if (isPart(field)) for (const part of [value[name] ?? []].flat()) convert(resolve(field.items ?? field), part, units);
-  }
 }

@@ -1,88 +1,128 @@
 // Shows a job. The drawing and the plots are the service's own SVG files.
 
-import { call, element, label, resolve } from "./shared.js";
+import { download, file, inWords, operation, resolve, resultOf } from "./api.js";
+import { importNotes } from "./building.js";
+import { comparison } from "./compare.js";
+import { busy, button, card, element, fill, link, picture, table, tableCard } from "./dom.js";
+import { listed } from "./pickers.js";
+import { badge, headline, label, layerInWords, layersOf, ratio, show, unitOf, verdict, when } from "./wording.js";
 
-const FAILING = [false, "buckles-first", "none-suffices"];
-let pictures = [];
+const NOTES = {
+  found: "This holds only with the layup below.",
+  "none-suffices": "No layup in the search suffices. The figures are for the best one tried.",
+};
 
-export function showJob(container, job, operation, onProblem) {
-  pictures.forEach(URL.revokeObjectURL);
-  pictures = [];
+export function showJob(container, job, before, actions) {
   const { result, input } = job;
-  const schema = resolve(resolve(operation.responses[200].content["application/json"].schema).properties.result);
-  const unit = (name, owner = schema) => owner.properties[name]["x-units"]?.[input.units] ?? (name.endsWith("_percent") ? "%" : "");
-  const fetchFile = async (name) => {
-    pictures.push(URL.createObjectURL(await (await call(`v1/jobs/${job.id}/${name}`)).blob()));
-    return pictures.at(-1);
-  };
-  const picture = (name, alt) => {
-    const image = element("img", { alt });
-    fetchFile(name).then((url) => (image.src = url), onProblem);
-    return image;
-  };
-  const download = (text, name) => {
-    const save = (href) => element("a", { href, download: `${job.calculation}-${job.id}-${name}` }).click();
-    return element("button", { type: "button", onclick: () => fetchFile(name).then(save, onProblem) }, text);
-  };
+  const heading = element("h2", {}, operation(job.calculation).summary, job.reference && `: ${job.reference}`);
+  const back = job.batch_id && element("p", { className: "back" }, link("← All members of this batch", { batch: job.batch_id }));
+  if (!result) return fill(container, back, card("", heading, element("p", { className: "problem" }, job.error?.message ?? `It is ${job.status}.`)));
 
-  const headline = operation["x-headline"].filter((name) => result[name] !== null);
-  const tiles = headline.map((name) => {
-    const className = FAILING.includes(result[name]) ? "tile fails" : "tile";
-    const figure = element("strong", { id: `result-${name}` }, show(result[name]));
-    return element("div", { className }, element("div", {}, label(name)), figure, ` ${unit(name)}`);
+  const path = (name) => `v1/jobs/${job.id}/${name}`;
+  const axes = input.options?.curve_points === 0 ? [] : operation(job.calculation)["x-plots"];
+  const warnings = [...importNotes(job), ...job.warnings];
+  const plots = axes.map((x) => picture(file(path(`curve.svg?x=${x}`)), `Curve against ${label(x).toLowerCase()}`));
+  fill(
+    container,
+    back,
+    card("", element("div", { className: "title" }, heading,
+      download("Download report", path("report.pdf"), `${job.calculation}-${job.id}.pdf`),
+      axes.length > 0 && download("Curves as CSV", path("curve.csv"), `${job.calculation}-${job.id}.csv`),
+    ), banner(job), tiles(job), repair(job, actions)),
+    before && card("", element("h2", {}, "Before and after"), comparison([before, job], ["Before", "After"], false)),
+    layup(job, actions),
+    warnings.length > 0 && card("warnings", element("h2", {}, "Warnings"),
+      element("ul", {}, warnings.map((warning) => element("li", {}, warning.message)))),
+    input.section && card("drawings",
+      picture(file(path("section.svg?view=section")), "The cross-section"),
+      picture(file(path("section.svg?view=elevation")), "The member from the side, with its losses, layers and moments")),
+    plots.length > 0 && card("figures", plots),
+    interaction(job, path),
+    ["load_cases", "bond", "cutting_list"].map((name) => listing(job, name)),
+    folded("All results", [], details(result, resultOf(job.calculation), input.units)),
+    folded("Steps", ["Symbol", "Quantity", "Value", "Clause"], steps(result.steps ?? [])),
+    element("p", { className: "note" }, link("Link to this job", { job: job.id }), ` · ${when(job)} · Carbonstrut ${job.solver_version}`),
+  );
+}
+
+function banner(job) {
+  const found = verdict(job);
+  if (!found.word) return null;
+  const words = [found.case && `Load case: ${found.case}.`, NOTES[job.result.verdict]].filter(Boolean).join(" ");
+  return element("div", { className: "verdict", id: "verdict" }, badge(found.word),
+    found.check && element("div", {}, element("div", { className: "note" }, "Governing utilisation"), element("strong", { className: "figure" }, ratio(found.utilisation))),
+    element("div", { className: "why" }, element("strong", {}, found.check ?? "No load was given, so only the resistance is found."), element("div", {}, words)));
+}
+
+function tiles(job) {
+  const found = headline(job, operation(job.calculation)["x-headline"]).map(({ field, name, value, unit }) =>
+    element("div", { className: value === "buckles-first" ? "tile fails" : "tile" },
+      element("div", {}, name), element("strong", { id: `result-${field}` }, value), ` ${unit}`));
+  const what = "passes" in job.result ? "Design resistance in compression" : "Unfactored: no load is checked";
+  return [element("p", { className: "note caption" }, what), element("div", { className: "tiles" }, found)];
+}
+
+function repair(job, { findLayup }) {
+  const hasLoad = job.input.load_cases?.length || "design_load" in job.input;
+  if (job.calculation !== "design-check" || job.result.passes !== false || !hasLoad) return null;
+  const choose = (kind, preferred) => element("select", {}, listed[kind].map(({ name }) => element("option", { selected: name === preferred }, name)));
+  const [material, adhesive] = [choose("frp", "carbon-plate-high-modulus"), choose("adhesive", "epoxy-stiff")];
+  const status = element("p", { className: "note wide", role: "status" });
+  const find = button("Find a layup", () => busy(find, async () => {
+    status.textContent = "Searching. This can take some seconds.";
+    await findLayup(job, { material: { name: material.value }, adhesive: { name: adhesive.value } })
+      .catch((problem) => (status.textContent = inWords(problem)));
+  }), "primary");
+  return element("div", { className: "repair" }, element("label", {}, "FRP", material), element("label", {}, "Adhesive", adhesive), find, status);
+}
+
+function layup(job, { checkLayup }) {
+  if (job.calculation !== "layup-design" || !layersOf(job).length) return null;
+  const { verdict: outcome, alternatives } = job.result;
+  const inWords = (layers) => layers.map((layer) => element("div", {}, layerInWords(layer, job)));
+  const area = unitOf(resultOf(job.calculation), "sheet_area", job.input.units);
+  const row = (name) => (design) => [name, inWords(design.layup), ratio(design.utilisation), show(design.sheet_area, 3)];
+  const rows = outcome === "found" ? [row("Lightest")(job.result), ...alternatives.map(row("Or"))] : alternatives.map(row("Best tried"));
+  const edit = outcome === "found" && button("Edit this layup", () => checkLayup(job), "small");
+  return card("", element("h2", {}, "Layup, from the steel outward", edit), table("Layup", ["Choice", "Layers", "Utilisation", `Sheet (${area})`], rows));
+}
+
+function interaction({ input }, path) {
+  const isBent = ({ moments = {} }) => Object.values(moments).some((diagram) => Object.values(diagram).some(Boolean));
+  const caption = "The check gives 1 on each curve, for moments shaped as in the worst bent case. A hollow point has other moments, so go by its utilisation.";
+  return input.load_cases?.some(isBent) && card("figures",
+    picture(file(path("interaction.svg")), "The limit under compression and moment, with the load cases"),
+    element("p", { className: "note" }, caption));
+}
+
+function listing({ calculation, input, result }, name) {
+  if (!result[name]?.length) return null;
+  const item = resolve(resultOf(calculation).properties[name].items);
+  const fields = Object.keys(item.properties).filter((field) => field !== "analysed");
+  const unit = (field) => unitOf(item, field, input.units);
+  const cell = (row, field) => {
+    if (field.endsWith("utilisation")) return (row.analysed === false ? "≤ " : "") + ratio(row[field]);
+    return show(field === "layer" ? row.layer + 1 : row[field]);
+  };
+  return tableCard(label(name), fields.map((field) => label(field) + (unit(field) && ` (${unit(field)})`)), result[name].map((row) => fields.map((field) => cell(row, field))));
+}
+
+function details(value, schema, units, prefix = "") {
+  return Object.entries(value).flatMap(([name, figure]) => {
+    if (figure === null || Array.isArray(figure)) return [];
+    if (typeof figure === "object") return details(figure, resolve(schema.properties[name]), units, `${label(name)}: `);
+    return [[prefix + label(name), `${show(figure)} ${unitOf(schema, name, units)}`]];
   });
-  const axes = input.options?.curve_points === 0 ? [] : operation["x-plots"];
-  const rows = (value, owner, prefix = "") =>
-    Object.entries(value).flatMap(([name, figure]) => {
-      if (figure === null || Array.isArray(figure) || (!prefix && headline.includes(name))) return [];
-      if (typeof figure === "object") return rows(figure, resolve(owner.properties[name]), `${label(name)}: `);
-      return [[prefix + label(name), `${show(figure)} ${unit(name, owner)}`]];
-    });
-  const listing = (name) => {
-    const item = resolve(schema.properties[name].items);
-    const names = Object.keys(item.properties);
-    const header = names.map((field) => label(field) + (unit(field, item) && ` (${unit(field, item)})`));
-    return table(label(name), header, result[name].map((row) => names.map((field) => (field === "layer" ? row.layer + 1 : show(row[field] ?? "")))));
-  };
-  const designed = (design) => design.layup.slice(input.base_layup.length).map(placed);
-  const placed = (layer) => [layer.plies, layer.orientation, layer.faces, `${show(layer.start, 6)} to ${show(layer.end, 6)}`];
-  const placing = ["Plies", "Fibres", "Faces", `Extent (${job.units.length})`];
-  const figures = ["sheet_area", "resistance"];
-
-  const parts = [
-    card("", element("div", { className: "title" },
-      element("h2", {}, operation.summary, job.reference && `: ${job.reference}`),
-      download("Download report", "report.pdf"),
-      axes.length > 0 && download("Curves as CSV", "curve.csv"),
-    ), element("div", { className: "tiles" }, tiles)),
-    job.warnings.length > 0 && card("warnings", element("h2", {}, "Warnings"),
-      element("ul", {}, job.warnings.map((warning) => element("li", {}, warning.message)))),
-    table("Layup to specify", [...placing, `Modulus (${job.units.stress})`, `Ply (${job.units.length})`],
-      result.layup?.map((layer) => [...placed(layer), layer.material.elastic_modulus, layer.material.thickness])),
-    axes.length > 0 && card("figures", axes.map((x) => picture(`curve.svg?x=${x}`, `Curve against ${label(x).toLowerCase()}`))),
-    input.section && card("drawing scroll", picture("section.svg", "The section, and the extent of each layer")),
-    table("Other layups", [...placing, ...(result.alternatives ? figures : []).map((name) => `${label(name)} (${unit(name)})`)],
-      result.alternatives?.map((design) => [...placing.map((_, i) => designed(design).map((cells) => cells[i]).join("; ")), ...figures.map((name) => show(design[name]))])),
-    ...["load_cases", "bond", "cutting_list"].filter((name) => result[name]?.length).map(listing),
-    table("Details", [], rows(result, schema)),
-    table("Steps", ["Part", "Symbol", "Quantity", "Formula", "Value", "Clause"],
-      result.steps?.map((step, i, all) => [step.heading === all[i - 1]?.heading ? "" : step.heading, step.symbol, step.description,
-        step.formula && `${step.formula} = ${step.numbers}`, `${show(step.value)}\u00a0${step.unit}`, step.clause])),
-    element("p", { className: "note" }, `Job ${job.id}, Carbonstrut ${job.solver_version}`),
-  ];
-  container.replaceChildren(...parts.filter(Boolean));
 }
 
-function card(kind, ...children) {
-  return element("div", { className: `card ${kind}` }, ...children);
+function steps(all) {
+  return all.flatMap((step, i) => {
+    const working = step.formula && element("div", { className: "note" }, `${step.formula} = ${step.numbers}`);
+    const row = [step.symbol, [step.description, working], `${show(step.value)}\u00a0${step.unit}`, step.clause];
+    return step.heading === all[i - 1]?.heading ? [row] : [["", element("strong", {}, step.heading), "", ""], row];
+  });
 }
 
-function table(title, header, rows = []) {
-  const row = (tag) => (cells) => element("tr", {}, cells.map((cell) => element(tag, {}, String(cell))));
-  return rows.length > 0 && card("scroll", element("h2", {}, title), element("table", {}, row("th")(header), rows.map(row("td"))));
-}
-
-function show(value, digits = 4) {
-  if (typeof value === "boolean") return value ? "yes" : "no";
-  return typeof value === "number" ? String(Number(value.toPrecision(digits))) : value;
+function folded(title, header, rows) {
+  return rows.length > 0 && element("details", { className: "card" }, element("summary", { className: "heading" }, title), table(title, header, rows));
 }

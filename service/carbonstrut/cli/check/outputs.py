@@ -78,8 +78,21 @@ def _csv(checked: Checked) -> bytes:
     return csv_files.write(table.headings, table.cells())
 
 
+def _pdf(checked: Checked) -> bytes:
+    from carbonstrut.reports import pdf  # which is slow to load
+
+    if checked.imported:
+        return pdf.of_batch("design-check", checked.jobs, "")
+    job = checked.jobs[0]
+    repair = job.get("strengthening")
+    if not job["result"]:
+        return pdf.of_batch(job["calculation"], [job], "")
+    return pdf.of_job(repair if repair and repair["result"] else job)
+
+
 _WRITERS: dict[str, Callable[[Checked], bytes]] = {
     ".xlsx": lambda checked: workbook(checked.schedule()),
     ".csv": _csv,
     ".json": _json,
+    ".pdf": _pdf,
 }

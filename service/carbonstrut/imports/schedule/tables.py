@@ -115,8 +115,8 @@ def _joined(header: list[str], cells: Cells) -> list[str]:
         last = above or last
         if cell != above and fold(without_unit(cell)[0]) in PLACES:
             joined.append(f"{last} {cell}")
-        elif above and cell != above and fold(cell) and measures.unit(cell):
-            joined.append(f"{above} [{cell.strip('()[] ')}]")
+        elif above and fold(cell) and measures.unit(cell) not in (None, without_unit(above)[1]):
+            joined.append(above if cell == above else f"{above} [{cell.strip('()[] ')}]")
         else:
             joined.append(above)
     return joined

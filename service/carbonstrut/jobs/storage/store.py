@@ -60,7 +60,9 @@ async def newest_first(
     database: Database, client: str, filters: dict[str, Any], limit: int, cursor: UUID | None
 ) -> tuple[list[str], str | None]:
     own = [{"client": client} | filters]
-    if filters and "reference" not in filters:  # one index serves each pair of these
+    if filters and not {"reference", "batch_id"} & {
+        *filters
+    }:  # one index serves each pair of these
         pairs = product(CALCULATIONS, get_args(Status))
         every = ({"calculation": name, "status": status} for name, status in pairs)
         own = [{"client": client} | one for one in every if filters.items() <= one.items()]

@@ -1,0 +1,177 @@
+// The building view: a file in, a batch of checks, and its table.
+
+import { description, download, inWords, json, operation, pages } from "./api.js";
+import { button, byId, card, element, fill, link, save } from "./dom.js";
+import { recall, remember } from "./memory.js";
+import { sortable } from "./sortable.js";
+import { badge, headline, label, ratio, sectionName, show, verdict, when } from "./wording.js";
+
+const MOST_MEMBERS = 10_000;
+const ORDER = ["FAIL", "ERROR", "CANCELLED", "PASS", "NO LOAD"];
+const HINTS = { compression: "Compression is", grade: "Grade, if the file has none", forming: "Forming, if not given", ends: "Ends, if not given" };
+const [options, progress] = ["import", "progress"].map(byId);
+// By batch: what only the import knew, since the service stores nothing of it.
+const imports = new Map();
+let chosen, work;
+
+export function importNotes({ batch_id, batch_index }) {
+  return (batch_id && importOf(batch_id)?.warnings[batch_index]) || [];
+}
+
+const importOf = (id) => imports.get(id) ?? recall(`import ${id}`);
+
+export async function showBuilding(place) {
+  const id = place.get("batch");
+  if (!id) return;
+  const signal = begin(() => json(`v1/batches/${id}/cancel`, {}));
+  try {
+    fill(byId("members"));
+    let batch;
+    while (["queued", "running"].includes((batch = await json(`v1/batches/${id}`)).status) && !signal.aborted) {
+      const { total, queued, running } = batch.counts;
+      advance(`Checked ${total - queued - running} of ${total}`, 1 - (queued + running) / total);
+      await new Promise((done) => setTimeout(done, 400));
+    }
+    const jobs = [];
+    for await (const job of pages(`v1/batches/${id}/jobs?limit=200`)) {
+      if (signal.aborted) return;
+      jobs.push({ ...job, result: job.result && { ...job.result, steps: null, curve: null, bare_curve: null } });
+      advance(`Loaded ${jobs.length} of ${batch.counts.total}`, jobs.length / batch.counts.total);
+    }
+    showMembers(batch, jobs, importOf(id));
+  } finally {
+    if (!signal.aborted) progress.hidden = true;
+  }
+}
+
+/** Ends the work before it. */
+function begin(cancel) {
+  work?.abort();
+  const own = (work = new AbortController());
+  byId("cancel").onclick = cancel ?? (() => own.abort());
+  return own.signal;
+}
+
+function advance(words, share) {
+  const [bar, status] = progress.children;
+  share === undefined ? bar.removeAttribute("value") : (bar.value = share);
+  status.textContent = words;
+  progress.hidden = false;
+}
+
+async function check(file) {
+  chosen = file;
+  history.replaceState(null, "", "#building");
+  dispatchEvent(new HashChangeEvent("hashchange"));
+  Object.assign(byId("again"), { hidden: false, textContent: `Check ${file.name}` });
+  byId("import-problem").textContent = "";
+  fill(byId("members"));
+  const query = Object.fromEntries([...new FormData(options)].filter(([, value]) => value));
+  if (!query.code) {
+    byId("import-problem").textContent = "Choose the design code, then check the file.";
+    return options.elements.code.focus();
+  }
+  remember("import options", query);
+  const signal = begin();
+  try {
+    advance(`Reading ${file.name}`);
+    const { members, skipped } = await json(`v1/imports?${new URLSearchParams(query)}`, file, signal);
+    if (!members.length || members.length > MOST_MEMBERS) {
+      fill(byId("members"), skippedCard(skipped));
+      throw { detail: members.length ? `The page takes ${MOST_MEMBERS} members. For more, use carbonstrut check.` : "No member was read." };
+    }
+    const project = recall("draft")?.request.project;
+    const titled = options.elements.titled.checked && project ? { project } : {};
+    const batch = await json("v1/design-check/batches", { items: members.map((member) => ({ ...member.request, ...titled })) }, signal);
+    imports.set(batch.id, { name: file.name, skipped, warnings: members.map((member) => member.warnings) });
+    remember(`import ${batch.id}`, imports.get(batch.id));
+    location.hash = `batch=${batch.id}`;
+  } catch (problem) {
+    if (signal !== work.signal) return;
+    byId("import-problem").textContent = inWords(problem);
+    progress.hidden = true;
+  }
+}
+
+function showMembers(batch, jobs, known) {
+  const members = jobs.map((job) => ({ job, ...verdict(job), warnings: [...importNotes(job), ...job.warnings] }));
+  members.sort((a, b) => ORDER.indexOf(a.word) - ORDER.indexOf(b.word) || (b.utilisation ?? 0) - (a.utilisation ?? 0));
+  const counts = ORDER.map((word) => [word, members.filter((member) => member.word === word).length]);
+  const tally = [...counts, ["SKIPPED", known?.skipped.length]].filter(([, count]) => count).map(([word, count]) => element("span", {}, `${count} `, badge(word)));
+  const file = (text, name) => download(text, `v1/batches/${batch.id}/${name}`, `${known?.name.replace(/\.\w+$/, "") ?? batch.id}-${name}`);
+  const caveat = known
+    ? "The downloads list the members that were checked. They leave out the skipped ones, and the warnings from reading the file."
+    : "If this batch came from a file, only the browser that read it knows what was skipped or assumed.";
+  fill(byId("members"),
+    card("", element("div", { className: "title" },
+      element("h2", {}, known?.name ?? operation(batch.calculation).summary, `, ${when(batch)}`),
+      file("Download workbook", "summary.xlsx"), file("Download report", "report.pdf"), file("CSV", "summary.csv")),
+    element("p", { className: "row", id: "tally" }, tally), element("p", { className: "note" }, caveat),
+    sortable("Members", columnsOf(batch.calculation, members), members)),
+    skippedCard(known?.skipped ?? []),
+    warningsCard(members));
+}
+
+function columnsOf(calculation, members) {
+  const name = ({ job }) => job.reference ?? `Item ${job.batch_index + 1}`;
+  const figure = ({ job }) => job.result && headline(job, operation(calculation)["x-headline"]).at("passes" in job.result ? -1 : 0);
+  const length = ({ job }) => job.input.member?.length;
+  return [
+    { heading: "Member", value: name, cell: (member) => link(name(member), { job: member.job.id }) },
+    { heading: "Result", value: ({ word }) => word, cell: ({ word }) => badge(word) },
+    { heading: "Utilisation", value: ({ utilisation }) => utilisation, cell: ({ utilisation }) => ratio(utilisation) },
+    { heading: "Governing check", value: ({ check, job }) => check ?? job.error?.message },
+    { heading: "Section", value: ({ job }) => sectionName(job.input) },
+    { heading: "Length", value: length, cell: (member) => length(member) && `${show(length(member), 6)} ${member.job.units.length}` },
+    { heading: members.some(({ check, word }) => check || word === "NO LOAD") ? "Resistance" : "Answer",
+      value: (member) => Number(figure(member)?.value) || figure(member)?.value, cell: (member) => figure(member) && `${figure(member).value} ${figure(member).unit}` },
+    { heading: "Warnings", value: ({ warnings }) => warnings.length || null },
+  ].filter(({ value }) => members.some((member) => ![null, undefined, ""].includes(value(member))));
+}
+
+function skippedCard(skipped) {
+  const fields = { Member: "reference", Source: "source", Why: "message" };
+  const columns = Object.entries(fields).map(([heading, field]) => ({ heading, value: (one) => one[field] }));
+  // An apostrophe keeps a spreadsheet from running a mark as a formula.
+  const quoted = (text) => `"${(text ?? "").replace(/^(?=\s*[=+\-@＝＋－＠])/, "'").replaceAll('"', '""')}"`;
+  const lines = () => [Object.keys(fields), ...skipped.map((one) => Object.values(fields).map((field) => one[field]))];
+  const asCsv = () => save(new Blob(["\ufeff", ...lines().map((cells) => `${cells.map(quoted)}\r\n`)], { type: "text/csv" }), "skipped.csv");
+  return skipped.length > 0 && card("left-out", element("h2", {}, "Skipped, and so not checked", button("Download this list", asCsv, "small")), sortable("Skipped", columns, [...skipped]));
+}
+
+function warningsCard(members) {
+  const marks = new Map();
+  for (const { job, warnings } of members) {
+    for (const { message } of warnings) (marks.get(message) ?? marks.set(message, []).get(message)).push(job.reference ?? `Item ${job.batch_index + 1}`);
+  }
+  const named = (own) => own.slice(0, 6).join(", ") + (own.length > 6 ? ` and ${own.length - 6} more` : "");
+  const items = [...marks].slice(0, 200).map(([message, own]) => element("li", {}, element("strong", {}, named(own)), `: ${message}`));
+  return items.length > 0 && card("warnings", element("h2", {}, "Warnings"), element("ul", {}, items));
+}
+
+function optionField({ name, schema }, earlier) {
+  const words = schema.enum && [...(name === "units" ? [] : [""]), ...schema.enum];
+  const control = words ? element("select", { name }, words.map((word) => element("option", {}, word))) : element("input", { name, autocomplete: "off" });
+  if (name === "grade") control.setAttribute("list", "grades");
+  if (["code", "units"].includes(name) && earlier[name]) control.value = earlier[name]; // the others are facts about one file
+  return element("label", {}, HINTS[name] ?? label(name), control);
+}
+
+const earlier = recall("import options") ?? {};
+fill(byId("import-options"),
+  description.paths["/v1/imports"].post.parameters.map((parameter) => optionField(parameter, earlier)),
+  element("label", { className: "wide row" }, element("input", { type: "checkbox", id: "titled" }), "Title the reports with the project in the Member form"));
+options.onsubmit = (event) => {
+  event.preventDefault();
+  if (chosen) check(chosen);
+};
+byId("file").onchange = ({ target }) => {
+  if (target.files[0]) check(target.files[0]);
+  target.value = "";
+};
+addEventListener("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
+addEventListener("drop", (event) => {
+  if (!event.dataTransfer.files.length) return;
+  event.preventDefault();
+  check(event.dataTransfer.files[0]);
+});

@@ -1,0 +1,71 @@
+// A list of a request as a small table, which takes a paste from a spreadsheet.
+
+import { resolve } from "./api.js";
+import { element, scrolling } from "./dom.js";
+import { parse } from "./values.js";
+
+const moments = (direction) => ["start", "end", "mid"].map((at) => [`moments/${direction}/${at}`, at, `Moment, ${direction}`]);
+// For each list: what one item is called, and each column's place in it, heading and group.
+export const GRIDS = {
+  load_cases: ["Load case", [["name", "Name"], ["load", "Load"], ...moments("depth"), ...moments("width")]],
+  losses: ["Loss", [["thickness_loss", "Thickness lost"], ["faces", "Faces"], ["start", "From"], ["end", "To"]]],
+};
+
+export function grid(form, name, schema, owner, pointer) {
+  const [noun, listed] = GRIDS[name];
+  const items = owner[name] ?? [];
+  const columns = listed.map(([path, heading, group]) => {
+    const field = path.split("/").reduce((part, step) => resolve(part.properties[step]), resolve(schema.items));
+    return { path, heading, group, field, unit: form.unit(field) };
+  });
+
+  function paste(event, firstRow, firstColumn) {
+    const text = event.clipboardData.getData("text/plain").replace(/[\r\n]+$/, "");
+    if (!/[\t\n]/.test(text)) return;
+    event.preventDefault();
+    const rows = text.split(/\r?\n/).filter((line) => line.trim()).map((line) => line.split("\t"));
+    const fields = columns.slice(firstColumn).map((column) => column.field);
+    if (rows.length > 1 && rows[0].every((cell, i) => fields[i]?.type === "string" || !/^\s*[-−+.]?\d/.test(cell))) rows.shift();
+    if (rows.some((cells) => cells.slice(fields.length).join("").trim())) {
+      return form.showErrors([{ pointer, message: "The paste has more columns than the table has from here. Nothing was pasted." }]);
+    }
+    rows.forEach((cells, row) => {
+      const item = (items[firstRow + row] ??= {});
+      cells.slice(0, fields.length).forEach((cell, i) => put(item, columns[firstColumn + i].path.split("/"), parse(cell.trim(), fields[i])));
+    });
+    form.changed(true);
+  }
+
+  function cell(item, row, { path, heading, group, field }, column) {
+    const value = path.split("/").reduce((part, step) => part?.[step], item);
+    const input = form.input(field, value, `${pointer}/${row}/${path}`, (typed) => {
+      put(item, path.split("/"), typed);
+      form.changed();
+    });
+    input.ariaLabel = `${noun} ${row + 1}: ${[group, heading].filter(Boolean).join(" ")}`;
+    input.onpaste = (event) => paste(event, row, column);
+    return element("td", {}, input);
+  }
+
+  const titled = (text, unit) => (unit ? `${text} (${unit})` : text);
+  const groups = columns.filter((column, i) => !column.group || column.group !== columns[i - 1].group);
+  const header = [
+    groups.map(({ heading, group, unit }) => element("th", group ? { colSpan: 3 } : { rowSpan: 2 }, titled(group ?? heading, unit))),
+    columns.filter((column) => column.group).map((column) => element("th", {}, column.heading)),
+  ];
+  const rows = items.map((item, row) => {
+    const remove = form.button("×", () => items.splice(row, 1).length && !items.length && delete owner[name]);
+    remove.ariaLabel = `Remove ${noun.toLowerCase()} ${row + 1}`;
+    return [columns.map((column, i) => cell(item, row, column, i)), element("td", {}, remove)];
+  });
+  const table = element("table", { className: `grid ${name}` }, [...header, ...rows].map((cells) => element("tr", {}, cells)));
+  const hint = "Paste rows from a spreadsheet into any cell, with the columns in this order.";
+  return items.length ? [scrolling(noun, table), element("p", { className: "note wide" }, hint)] : [];
+}
+
+/** An object that this empties goes too. */
+function put(owner, [name, ...rest], value) {
+  if (rest.length) put((owner[name] ??= {}), rest, value);
+  else owner[name] = value;
+  if (owner[name] === undefined || (rest.length && !Object.keys(owner[name]).length)) delete owner[name];
+}

@@ -1,0 +1,41 @@
+// Between what is typed and what a request holds.
+
+import { resolve } from "./api.js";
+
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i;
+const DECIMAL_COMMA = /^[+-]?(\d+,(\d{1,2}|\d{4,})|0,\d+)$/; // 1,200 could be either, so it stays text
+const PER_US_UNIT = { mm: 25.4, MPa: 6.894757, kN: 4.448222, "kN·m": 1.355818, K: 5 / 9, "1/K": 9 / 5 };
+
+export const isPart = (field) => resolve(field.items ?? field).type === "object";
+
+/** What is not a number goes as text, and the service says what is wrong with it. */
+export function parse(text, field) {
+  const plain = text.trim().replace("−", "-");
+  if (!plain) return undefined;
+  if (field.type === "array") return plain.split(/[\s,]+/).filter(Boolean).map((word) => parse(word, field.items));
+  if (field.type === "boolean") return plain === "true";
+  if (field.type === "string") return text;
+  const figure = DECIMAL_COMMA.test(plain) ? plain.replace(",", ".") : plain;
+  return NUMBER.test(figure) ? Number(figure) : text;
+}
+
+export function convert(schema, value, units) {
+  for (const [name, field] of Object.entries(schema.properties)) {
+    const factor = PER_US_UNIT[field["x-units"]?.SI] ** (units === "SI" ? 1 : -1);
+    if (factor && typeof value[name] === "number") value[name] = Number((value[name] * factor).toPrecision(7));
+    if (isPart(field)) for (const part of [value[name] ?? []].flat()) convert(resolve(field.items ?? field), part, units);
+  }
+}
+
+/** The parts of a request that another calculation takes too. */
+export function carriedOver(schema, value) {
+  const carried = (field, part) => (isPart(field) && !Array.isArray(part) ? carriedOver(resolve(field), part) : part);
+  const shared = Object.entries(value).filter(([name]) => name in schema.properties);
+  return Object.fromEntries(shared.map(([name, part]) => [name, carried(schema.properties[name], part)]));
+}
+
+/** Without the empty objects and lists that the form keeps its fields in. */
+export function pruned(request, schema) {
+  const isEmpty = ([name, part]) => typeof part === "object" && !Object.keys(part).length && !schema.required?.includes(name);
+  return Object.fromEntries(Object.entries(request).filter((pair) => !isEmpty(pair)));
+}

@@ -1,0 +1,38 @@
+#import "common.typ": *
+#show: report.with(flipped: true)
+
+#place(bottom, float: true, clearance: 26pt, signatures())
+#text(17pt, accent, weight: "bold", data.title)
+#title-block()
+#if data.verdict != none { verdict-block(data.verdict) } else { block(strong(data.tally)) }
+#text(muted)[Source: #data.source]
+
+#if data.rows != () [
+  = Results, the worst first
+  #set text(7.5pt)
+  #let is-figure(name) = name.contains("\n") or name.starts-with("Utilisation")
+  #table(
+    columns: data.headings.map(name => if name == "Governing check" { 2fr } else if name == "Reference" { 1fr } else { auto }),
+    align: data.headings.map(name => if is-figure(name) { right } else { left }),
+    fill: (_, row) => if row > 0 and data.failed.at(row - 1) { rgb("#f6dcd9") },
+    table.header(..data.headings.map(small)),
+    ..data.rows.zip(data.failed).map(((row, failed)) => if failed { row.map(strong) } else { row }).flatten(),
+  )
+]
+
+#let notes(title, pairs) = if pairs != () {
+  heading(title)
+  text(7.5pt, table(columns: (1fr, 3fr), ..pairs.flatten()))
+}
+#notes("Layups that were sought", data.layups)
+#notes("Members with no result", data.unchecked)
+#notes("Warnings", data.warnings)
+
+#block(breakable: false)[
+  = Not checked
+  - Any member that is not listed here.
+  - Shear, torsion, tension, deflection, connections, fatigue, fire, and the stability of the frame.
+  - FRP strengthening lies outside the design codes, and needs an engineer's judgement.
+
+  Each member's own report has its input, its steps and its drawing.
+]

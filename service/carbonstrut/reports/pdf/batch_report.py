@@ -1,0 +1,72 @@
+"""The content of a batch's report: its schedule of results, the worst first."""
+
+from datetime import UTC, datetime
+
+from carbonstrut.codes import CODES
+from carbonstrut.jobs.storage.documents import timestamp
+from carbonstrut.reports import schedule, verdicts
+from carbonstrut.reports.fields import Json, show
+from carbonstrut.reports.pdf import front
+from carbonstrut.solvers import CALCULATIONS
+
+MOST_MARKS = 40  # before one warning
+_LEFT_OUT = "Warnings", "Job", "Source", "Notes", "Sheet area", "Layup"
+
+
+def content(calculation: str, jobs: list[Json], stamp: str) -> Json:
+    jobs = schedule.worst_first(jobs)
+    sent = [job for job in jobs if "input" in job]
+    first: Json = (
+        sent[0] if sent else {"created_at": timestamp(datetime.now(UTC)), "solver_version": None}
+    )
+    if len({str(job["input"].get("project")) for job in sent}) > 1:
+        first = first | {"input": first["input"] | {"project": {}}}
+    table = schedule.of(calculation, sent)
+    headings = [one for one in table.headings if one.split(" [")[0] not in _LEFT_OUT]
+    headings = [one for one in headings if not _repeats_resistance(one, table)]
+    codes = {CODES[job["input"]["code"]].title for job in sent if "code" in job["input"]}
+    return front.sheet(first, f"{CALCULATIONS[calculation].title}: schedule", stamp) | {
+        "verdict": _verdict(jobs),
+        "tally": schedule.tally(jobs),
+        "source": "; ".join(sorted(codes)) or CALCULATIONS[calculation].source,
+        "headings": [heading.replace(" [", "\n").removesuffix("]") for heading in headings],
+        "rows": [[_cell(name, row.get(name)) for name in headings] for row in table.rows],
+        "failed": [row["Result"] in verdicts.UNSOUND for row in table.rows],
+        "layups": [(r["Reference"], r["Layup"]) for r in table.rows if r.get("Layup")],
+        "unchecked": [
+            (schedule.name(job), job["error"]["message"]) for job in jobs if job["error"]
+        ],
+        "warnings": list(schedule.warnings(sent, MOST_MARKS)),
+    }
+
+
+def _verdict(jobs: list[Json]) -> Json | None:
+    """It passes only if every member has been checked."""
+    found = [verdicts.of(job) for job in jobs]
+    if not any(one.word in (verdicts.PASS, verdicts.FAIL) for one in found):
+        return None
+    words = {one.word for one in found}
+    word = verdicts.PASS if words == {verdicts.PASS} else "INCOMPLETE"
+    job, worst = max(zip(jobs, found, strict=True), key=lambda pair: pair[1].utilisation or 0.0)
+    return {
+        "word": verdicts.FAIL if verdicts.FAIL in words else word,
+        "figure": worst.figure,
+        "check": f"{job['reference']}: {worst.check}",
+        "case": f"Load case: {worst.case}" if worst.case else "",
+        "note": schedule.tally(jobs),
+    }
+
+
+def _repeats_resistance(heading: str, table: schedule.Schedule) -> bool:
+    """As the intact and the bare resistance do, where nothing is rusted or strengthened."""
+    unit = heading.partition(" [")[2]
+    is_other = heading.startswith(("Intact resistance", "Bare resistance"))
+    return is_other and all(
+        row.get(heading) == row.get(f"Resistance [{unit}") for row in table.rows
+    )
+
+
+def _cell(heading: str, value: schedule.Cell) -> str:
+    if heading.startswith("Utilisation") and isinstance(value, float):
+        return verdicts.ratio(value)
+    return show(value, 6 if heading.startswith("Length") else 4)

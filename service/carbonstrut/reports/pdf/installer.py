@@ -1,0 +1,84 @@
+"""The sheet that goes to site with a layup."""
+
+from collections.abc import Iterator
+
+from carbonstrut.design.cutting_list import cuts, quantities
+from carbonstrut.errors import InputError
+from carbonstrut.models.units import SHEET_AREA, VOLUME, from_base, to_base
+from carbonstrut.models.validation import validate
+from carbonstrut.reports import drawing, layups, verdicts
+from carbonstrut.reports.fields import Json, layers_of, show
+from carbonstrut.solvers.capacity import CapacityRequest
+
+_PARTS = "units", "section", "steel", "member", "losses"
+
+
+def sheet(job: Json) -> Json | None:
+    """For a layup in the general model, unless it is only the best of a failed search."""
+    request, layers, units = job["input"], layers_of(job), job["input"]["units"]
+    is_general = job["calculation"] in ("capacity", "design-check", "layup-design")
+    if not (layers and is_general) or job["result"].get("verdict") == "none-suffices":
+        return None
+    given = {name: request[name] for name in _PARTS if name in request}
+    given |= {"layup": layers, "options": {"local_buckling": False}}
+    try:
+        member = to_base(validate(CapacityRequest, given), units)
+    except InputError:  # an earlier release took it, and its report must still print
+        return None
+    pieces, length = list(cuts(member, member.layup)), job["units"]["length"]
+    header = ["Layer", "Material", "Fibres", "Face", "Pieces"]
+    header += (f"{name}\n{length}" for name in ("Length", "Width", "From x =", "To x ="))
+    rows = [_cut(from_base(piece, units), layers[piece.layer]) for piece in pieces]
+    totals = from_base(quantities(member.layup, pieces), units)
+    amounts = f"{show(totals['sheet_area'], 3)} {SHEET_AREA.label(units)} of FRP"
+    if totals["adhesive_volume"]:
+        amounts += f", and {show(totals['adhesive_volume'], 2)} {VOLUME.label(units)} of adhesive"
+    return {
+        "status": _STATUS.get(verdicts.of(job).word, _STATUS[""]),
+        "drawing": drawing.member(request | {"load_cases": []}, layers),
+        "materials": layups.layers_table(layers, request),
+        "pieces": [header, *rows],
+        "amounts": f"In all {amounts}, with nothing for laps or waste.",
+        "notes": list(_notes(job, layers)),
+    }
+
+
+_STATUS = {
+    verdicts.PASS: "",
+    verdicts.FAIL: "NOT FOR CONSTRUCTION. The member fails its check with this layup.",
+    "": "NOT FOR CONSTRUCTION. No load has been checked with this layup.",
+}
+
+
+def _cut(cut: Json, layer: Json) -> list[str]:
+    fibres = "along" if layer["orientation"] == "longitudinal" else "across"
+    own = layer["material"].get("name", "as specified"), fibres, cut["face"], str(cut["pieces"])
+    sizes = cut["length"], cut["width"], cut["start"], cut["start"] + cut["length"]
+    return [str(cut["layer"] + 1), *own, *(show(float(size), 4) for size in sizes)]
+
+
+def _notes(job: Json, layers: list[Json]) -> Iterator[str]:
+    request, units = job["input"], job["units"]
+    yield "Agree with the engineer which end is x = 0, and which face is the top, as drawn."
+    if request.get("losses"):
+        yield (
+            "Remove all rust, and measure what is left. If more is gone than is drawn, stop and "
+            "tell the engineer. Fill the losses level with the original face."
+        )
+    yield "Blast the steel clean, degrease it, and bond before it tarnishes, as the maker directs."
+    if preload := request["member"].get("preload"):
+        load = f"{show(preload, 4)} {units['force']}"
+        yield f"While the adhesive cures, the member may carry at most {load}."
+    else:
+        yield "The calculation assumes no load while the adhesive cures. Prop or unload it."
+    if any(warning["code"] == "galvanic_corrosion" for warning in job["warnings"]):
+        yield "Carbon on steel corrodes it if they get wet. Ask the engineer about a barrier."
+    for number, layer in enumerate(layers, 1):
+        if adhesive := layer.get("adhesive"):
+            line = f"{show(adhesive['thickness'], 3)} {units['length']}"
+            name = adhesive.get("name", "the specified adhesive")
+            yield f"Bond layer {number} with {name}, {line} thick."
+    yield "Lay the layers in order. Centre each strip on its face, in one piece along its fibres."
+    if any(layer["faces"] == "wrap" for layer in layers):
+        yield "A wrap's width is its mean girth. Add the lap that the maker requires."
+    yield "After curing, tap for voids, and record the batch numbers and the temperature."

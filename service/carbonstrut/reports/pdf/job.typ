@@ -1,0 +1,117 @@
+#import "common.typ": *
+#show: report.with(subject: data.reference)
+
+#place(bottom, float: true, clearance: 26pt, signatures())
+#text(17pt, accent, weight: "bold", data.title)
+#if data.reference != none { block(above: 8pt, text(11pt, weight: "bold", data.reference)) }
+#title-block()
+#if data.verdict != none { verdict-block(data.verdict) }
+#if data.member != () {
+  table(columns: (auto, 1fr), stroke: none, inset: (x: 4pt, y: 2.5pt),
+    ..data.member.map(((name, words)) => (text(muted, name), words)).flatten())
+}
+
+#if data.verdict != none [= Design resistance in compression] else [= Answer, unfactored]
+#grid(
+  columns: data.figures.map(_ => 1fr),
+  column-gutter: 5pt,
+  fill: rgb("#eef3f7"),
+  inset: 7pt,
+  ..data.figures.map(((name, value, unit)) => align(bottom)[
+    #small(name) \
+    #text(if value.len() > 9 { 9pt } else { 13pt }, weight: "bold", value) #unit
+  ]),
+)
+#listing(none, data.checks)
+
+= Warnings
+#if data.warnings == () [None.] else {
+  block(width: 100%, inset: 7pt, fill: rgb("#fff8e6"), stroke: (left: 2pt + rgb("#b7791f")),
+    text(8pt, list(..data.warnings)))
+}
+#pagebreak()
+
+#if data.drawing != none [
+  = Member
+  #image(bytes(data.drawing), format: "svg", width: 96%)
+]
+#for (title, rows) in data.tables { listing(title, rows) }
+#listing("Other layups that pass", data.alternatives)
+
+#if data.plots != () [
+  = Plots
+  #grid(columns: (1fr, 1fr), gutter: 10pt, ..data.plots.map(((plot, caption)) => block(breakable: false)[
+    #image(bytes(plot), format: "svg")
+    #if caption != "" { small(caption) }
+  ]))
+]
+
+= Input
+#let group(one) = block(breakable: one.rows.len() > 20, below: 9pt, text(8pt, table(
+  columns: (auto, 1fr, 26pt),
+  align: (left, right, left),
+  inset: (x: 4pt, y: 2.8pt),
+  table.header(table.cell(colspan: 3, strong(one.title))),
+  ..one.rows.map(row => row.slice(0, 3)).flatten(),
+)))
+#let heights = data.inputs.map(one => one.rows.len() + 2)
+#let half = range(heights.len()).find(i => 2 * heights.slice(0, i + 1).sum() >= heights.sum()) + 1
+#grid(
+  columns: (1fr, 1fr),
+  gutter: 16pt,
+  data.inputs.slice(0, half).map(group).join(), data.inputs.slice(half).map(group).join(),
+)
+
+= Method
+#block(breakable: false)[#data.method #parbreak() #text(muted)[Source: #data.source]]
+
+#if data.steps != () [= Steps]
+#let parts = data.steps.fold((), (parts, step) => {
+  if parts == () or parts.last().first().heading != step.heading { parts + ((step,),) }
+  else { parts.slice(0, -1) + (parts.last() + (step,),) }
+})
+#for steps in parts {
+  block(sticky: true, above: 9pt, below: 3pt, strong(steps.first().heading))
+  set text(7.5pt)
+  set par(leading: 0.45em)
+  set table.cell(breakable: false)
+  table(
+    columns: (44pt, 1fr, 50pt, 32pt, 72pt),
+    align: (left, left, right, left, left),
+    inset: (x: 3pt, y: 2.6pt),
+    ..steps.map(step => (
+      step.symbol,
+      step.description + if step.formula != "" { small[\ #step.formula \= #step.numbers] },
+      strong(step.value), step.unit, small(step.clause),
+    )).flatten(),
+  )
+}
+
+#block(breakable: false)[
+  = Result, field by field
+  #set text(7.5pt)
+  #table(
+    columns: (auto, 24%, auto, 1fr),
+    align: (left, right, left, left),
+    inset: (x: 3pt, y: 2.6pt),
+    ..data.results.map(((name, value, unit, meaning)) => (name, strong(value), unit, small(meaning))).flatten(),
+  )
+]
+#block(breakable: false)[
+  = Not checked
+  #list(..data.not_checked)
+]
+
+#if data.installer != none {
+  let sheet = data.installer
+  pagebreak()
+  text(17pt, accent, weight: "bold")[For the installer]
+  if data.reference != none { block(above: 8pt, text(11pt, weight: "bold", data.reference)) }
+  if sheet.status != "" { block(width: 100%, inset: 7pt, fill: alarm, text(white, strong(sheet.status))) }
+  image(bytes(sheet.drawing), format: "svg", width: 88%)
+  listing("Cutting list", sheet.pieces)
+  sheet.amounts
+  listing("Materials", sheet.materials)
+  [= Work]
+  enum(..sheet.notes)
+}
