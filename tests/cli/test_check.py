@@ -6,6 +6,7 @@ import ifcopenshell
 import openpyxl
 import pytest
 from ifcopenshell.util.element import get_pset
+from pypdf import PdfReader
 
 from carbonstrut.cli import main
 from tests.helpers import ROOT, example, solve
@@ -54,6 +55,16 @@ def test_a_model_with_its_loads(check, tmp_path):
     assert [one["Utilisation"] for one in sets] == figures
     lines = set((tmp_path / "out.ifc").read_text().splitlines())
     assert lines > set((EXAMPLES / "building.ifc").read_text().splitlines())
+
+
+def test_one_request_and_a_schedule_as_reports(check):
+    for file, flags in (
+        (EXAMPLES / "design-check.failing.json", ()),
+        (HEADER + "A,HEB 200,S355,3000,100\nB,?\n", CODE),
+    ):
+        assert check(file, *flags, "--out", "report.pdf")[0] == 3
+        first = PdfReader("report.pdf").pages[0].extract_text()
+        assert ("INCOMPLETE" in first and "B (row 3)" in first) if flags else "FAIL" in first
 
 
 @pytest.mark.parametrize(

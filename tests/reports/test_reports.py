@@ -8,8 +8,14 @@ from pypdf import PdfReader
 
 from benchmarks.members import member
 from carbonstrut.codes import CODES
+from carbonstrut.design.designer import Designer
+from carbonstrut.design.envelope import envelope
+from carbonstrut.models.units import to_base
+from carbonstrut.models.validation import validate
+from carbonstrut.reports.verdicts import ratio
 from carbonstrut.solvers import CALCULATIONS
-from tests.helpers import HOSTILE, example
+from carbonstrut.solvers.design_check import DesignCheckRequest
+from tests.helpers import HOSTILE, example, solve
 
 
 def file(api, job, name):
@@ -27,9 +33,7 @@ def report(api, job):
 def test_a_report_has_what_a_checker_needs(api, name):
     job = api.solve(name, example(name))
     text, result = report(api, job), job["result"]
-    figures = [
-        f"{result[f]:.4g}" for f in CALCULATIONS[name].headline if isinstance(result[f], float)
-    ]
+    figures = [f"{value:.4g}" for value in result.values() if isinstance(value, float)]
     steps = [step[part] for step in result.get("steps", []) for part in ("clause", "numbers")]
     steel, code = job["input"].get("steel"), job["input"].get("code")
     strength = (
@@ -97,3 +101,70 @@ def test_the_curves_are_the_stored_ones_with_their_units(api):
     )
     assert all(words in plot for words in ("Axial displacement (in)", "Load (kip)", "Bare steel"))
     assert api.http.get(f"/v1/jobs/{job['id']}/curve.svg?x=colour").status_code == 422
+
+
+def pages(content):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(content)).pages]
+
+
+def test_the_first_page_leads_with_the_check_that_governs(api):
+    project = {name: f"{name} {HOSTILE[1]}" for name in ("name", "client", "checker")}
+    job = api.solve(
+        "design-check", example("design-check-rusted", load_without_frp=500, project=project)
+    )
+    first, *_, last = found = pages(file(api, job, "report.pdf"))
+    assert job["result"]["utilisation"] < 1
+    figure = f"{500 / job['result']['bare_resistance']:.2f}"
+    assert f"FAIL Governing utilisation {figure} Steel alone" in first
+    wanted = (
+        "Intact 472.8 kN",
+        "Rusted 432.8 kN",
+        "Strengthened",
+        "Checked by",
+        f"1 of {len(found)}",
+    )
+    assert [words for words in wanted if words not in first] == []
+    assert first.replace(" ", "").count(HOSTILE[1].replace(" ", "")) == 3
+    assert "NOT FOR CONSTRUCTION" in last
+    for words in ("First crushing", "Design resistance", "Largest moment", "Not checked"):
+        assert words in " ".join(found)
+
+
+@pytest.mark.parametrize("text", [*HOSTILE, "$\\frac{$ \x01\uffff"])
+def test_a_load_cases_name_stays_text_in_the_drawings(api, text):
+    case = {"name": text, "load": 100, "moments": {"depth": {"start": 5}}}
+    job = api.solve("design-check", example("design-check.failing", losses=[], load_cases=[case]))
+    for name in ("section.svg", "interaction.svg"):
+        assert text[:7] in "".join(ElementTree.fromstring(file(api, job, name)).itertext())
+    assert "PASS" in pages(file(api, job, "report.pdf"))[0]
+
+
+def test_a_failure_never_reads_as_one():
+    assert [ratio(value) for value in (0.996, 1.0, 1.0004, 1.049)] == [
+        "1.00",
+        "1.00",
+        "1.0004",
+        "1.05",
+    ]
+
+
+def test_the_interaction_curve_is_where_the_check_gives_one():
+    request = example("design-check-rusted")
+    designer = Designer(to_base(validate(DesignCheckRequest, request), "SI"))
+    points = envelope(designer, designer.request.numeric_layers(), designer.cases[0], "depth")
+    cases = [{"load": n / 1e3, "moments": {"depth": {"start": m / 1e6}}} for m, n in points[::2]]
+    checked = solve("design-check", request | {"load_cases": cases})["load_cases"]
+    assert [case["utilisation"] for case in checked] == pytest.approx([1] * 5, abs=0.005)
+
+
+def test_a_batch_has_one_report_with_the_worst_first(api):
+    loads = {"light": 100, HOSTILE[1]: 300, "heavy": 500, "middling": 250}
+    items = [example("design-check", reference=name, design_load=n) for name, n in loads.items()]
+    batch = api.finish(api.batch("design-check", items))["id"]
+    text = " ".join(pages(api.http.get(f"/v1/batches/{batch}/report.pdf").content))
+    table = text[text.index("the worst first") :]
+    places = [table.index(name) for name in ("heavy", "#panic", "middling", "light")]
+    assert places == sorted(places)
+    assert "2 fail, 2 pass" in text
+    other = api.finish(api.batch("bond", [example("bond")]))["id"]
+    assert "1 solved" in pages(api.http.get(f"/v1/batches/{other}/report.pdf").content)[0]

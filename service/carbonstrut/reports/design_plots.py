@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import cached_property, partial
 from math import isclose
+from typing import get_args
 
 from matplotlib.axes import Axes
 
@@ -35,13 +36,16 @@ class DesignPlots:
         """From the stored figures alone."""
         return plots.plotted(self._draw_bars, 2.4)
 
-    def bent(self) -> list[Direction]:
-        """The direction of the worst case's moments comes first."""
-        return list(dict.fromkeys(d for case, _ in self._worst_first for d in case.bent))
+    def patterns(self) -> list[tuple[Case, Direction]]:
+        """The worst case that bends in each direction, once, with the direction to plot it in."""
+        found: dict[Case, Direction] = {}
+        for direction in get_args(Direction):
+            if case := next((c for c, _ in self._worst_first if direction in c.bent), None):
+                found.setdefault(case, direction)
+        return [(case, found[case]) for case, _ in self._worst_first if case in found]
 
-    def interaction(self, direction: Direction) -> tuple[str, str]:
+    def interaction(self, pattern: Case, direction: Direction) -> tuple[str, str]:
         """With its caption."""
-        pattern = next(case for case, _ in self._worst_first if direction in case.bent)
         states = {"Rusted steel" if self._job["input"].get("losses") else "Bare steel": Layers()}
         states |= {"Strengthened": self._layers} if self._layers else {}
         curves = {
@@ -49,6 +53,8 @@ class DesignPlots:
             for name, layers in states.items()
         }
         caption = f"The check gives 1 on each curve, for moments shaped as in “{pattern.name}”."
+        if len(pattern.bent) > 1:
+            caption += " Its moment along the width grows in proportion."
         if self._layers or self._job["input"].get("losses"):
             caption += " The effect of rust and FRP is found anew for each point."
         if not all(_has_shape_of(case, pattern) for case, _ in self._worst_first):
@@ -66,6 +72,8 @@ class DesignPlots:
             "The model in compression alone: unfactored, with the design bow and the reduced FRP. "
             "Design takes the ratio of the first failure to the bare peak."
         )
+        if whole.brittle_capacity < self._result["resistance"] * FORCE.size(self._units):
+            caption += " Here the model's bow leaves its bare peak under the code's own figure."
         return plots.plotted(partial(self._draw_paths, whole), 3.6), caption
 
     @cached_property
@@ -121,12 +129,15 @@ class DesignPlots:
             words = f"{name}, {show(points[0][1] / force, 4)} {self._force} alone"
             moments, loads = zip(*((m / moment, n / force) for m, n in points), strict=True)
             axes.plot(moments, loads, line, color=colour, label=words)
-        for rank, (case, utilisation) in enumerate(self._worst_first):
+        highest, labelled = axes.dataLim.y1, list[float]()
+        for case, utilisation in self._worst_first:
             at = case.diagram(direction).largest / moment, case.load / force
             colour = ALARM if utilisation > 1 else INK
             fill = colour if _has_shape_of(case, pattern) else "white"
             axes.plot(*at, "s" if utilisation > 1 else "o", color=colour, mfc=fill, clip_on=False)
-            if rank < MOST_LABELS:
+            has_room = all(abs(at[1] - other) > 0.07 * highest for other in labelled)
+            if has_room and len(labelled) < MOST_LABELS:
+                labelled.append(at[1])
                 words = f"{printable(case.name[:20])}, {ratio(utilisation)}"
                 axes.annotate(
                     words, at, (6, 4), textcoords="offset points", fontsize=8, in_layout=False

@@ -25,9 +25,9 @@ def of(job: Json) -> list[Figure]:
 
 
 def interaction(job: Json) -> str:
-    if job["result"].get("load_cases") and (bent := (design := DesignPlots(job)).bent()):
+    if job["result"].get("load_cases") and (bent := (design := DesignPlots(job)).patterns()):
         with suppress(NoConvergenceError):
-            return design.interaction(bent[0])[0]
+            return design.interaction(*bent[0])[0]
     raise ProblemError("not_found", "This job has no interaction diagram. That needs moments.")
 
 
@@ -35,6 +35,6 @@ def _analysed(job: Json, design: DesignPlots) -> Iterator[Figure]:
     """Release 1.0.0 had another design method. A plot that cannot be made never costs a report."""
     if "load_cases" in job["result"]:
         with suppress(InputError, NoConvergenceError):
-            yield from map(design.interaction, design.bent())
+            yield from (design.interaction(*pattern) for pattern in design.patterns())
         with suppress(InputError, NoConvergenceError):
             yield from filter(None, [design.load_path()])

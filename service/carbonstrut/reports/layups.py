@@ -79,6 +79,7 @@ def in_words(job: Json) -> str:
 
 def layer_in_words(layer: Json, request: Json) -> str:
     plies, orientation, faces, extent = _placement(layer, request)
-    material = layer["material"].get("name", "ply" if plies == "1" else "plies")
+    name = layer["material"].get("name")
+    material = f"× {name}" if name else "ply" if plies == "1" else "plies"
     where = f", x = {extent} {LENGTH.label(request['units'])}" * (extent != "all")
-    return f"{plies} × {material}, {orientation}, {faces}{where}"
+    return f"{plies} {material}, {orientation}, {faces}{where}"

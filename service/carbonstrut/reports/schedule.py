@@ -117,9 +117,10 @@ def _row(calculation: str, job: Json) -> dict[str, Cell]:
 def _member(request: Json) -> dict[str, Cell]:
     if "section" not in request:
         return {}
-    member = request.get("member", {})
+    member, forming = request.get("member", {}), request["section"].get("forming")
     return {
         "Section": written(request["section"]),
+        "Forming": None if forming == "hot-rolled" else forming,
         "Steel": steel(request),
         f"Length [{LENGTH.label(request['units'])}]": member.get("length"),
         "Ends": member.get("ends"),

@@ -142,7 +142,7 @@ export class Form {
   control(name, field, owner, pointer) {
     const input = this.input(field, owner[name], pointer, (value) => this.edit(owner, name, value, pointer));
     const [unit, title] = [this.unit(field), field.description.replaceAll("`", "")];
-    return element("label", { title }, label(name), unit && ` (${unit})`, input, errorSlot(pointer));
+    return element("label", { title }, pointer === "/section/shape" ? "Or a shape" : label(name), unit && ` (${unit})`, input, errorSlot(pointer));
   }
 
   input(field, value, pointer, onValue) {

@@ -72,6 +72,7 @@ export function headline(job, fields) {
 
 export function layerInWords(layer, { units }) {
   const extent = "end" in layer ? `, x = ${show(layer.start, 6)} to ${show(layer.end, 6)} ${units.length}` : "";
+  const what = layer.material.name ? `× ${layer.material.name}` : layer.plies > 1 ? "plies" : "ply";
   const strip = layer.width ? ` ${show(layer.width)} ${units.length} wide` : "";
-  return `${layer.plies} × ${layer.material.name ?? (layer.plies > 1 ? "plies" : "ply")}, ${layer.orientation}, ${layer.faces}${strip}${extent}`;
+  return `${layer.plies} ${what}, ${layer.orientation}, ${layer.faces}${strip}${extent}`;
 }

@@ -9,10 +9,10 @@
 
 #if data.rows != () [
   = Results, the worst first
-  #set text(7.5pt)
+  #set text(7pt)
   #let is-figure(name) = name.contains("\n") or name.starts-with("Utilisation")
   #table(
-    columns: data.headings.map(name => if name == "Governing check" { 2fr } else if name == "Reference" { 1fr } else { auto }),
+    columns: data.widths.map(width => width * 1fr),
     align: data.headings.map(name => if is-figure(name) { right } else { left }),
     fill: (_, row) => if row > 0 and data.failed.at(row - 1) { rgb("#f6dcd9") },
     table.header(..data.headings.map(small)),

@@ -24,13 +24,15 @@ def content(calculation: str, jobs: list[Json], stamp: str) -> Json:
     table = schedule.of(calculation, sent)
     headings = [one for one in table.headings if one.split(" [")[0] not in _LEFT_OUT]
     headings = [one for one in headings if not _repeats_resistance(one, table)]
+    rows = [[_cell(name, row.get(name)) for name in headings] for row in table.rows]
     codes = {CODES[job["input"]["code"]].title for job in sent if "code" in job["input"]}
     return front.sheet(first, f"{CALCULATIONS[calculation].title}: schedule", stamp) | {
         "verdict": _verdict(jobs),
         "tally": schedule.tally(jobs),
         "source": "; ".join(sorted(codes)) or CALCULATIONS[calculation].source,
         "headings": [heading.replace(" [", "\n").removesuffix("]") for heading in headings],
-        "rows": [[_cell(name, row.get(name)) for name in headings] for row in table.rows],
+        "widths": [_width(name, [row[i] for row in rows]) for i, name in enumerate(headings)],
+        "rows": rows,
         "failed": [row["Result"] in verdicts.UNSOUND for row in table.rows],
         "layups": [(r["Reference"], r["Layup"]) for r in table.rows if r.get("Layup")],
         "unchecked": [
@@ -64,6 +66,11 @@ def _repeats_resistance(heading: str, table: schedule.Schedule) -> bool:
     return is_other and all(
         row.get(heading) == row.get(f"Resistance [{unit}") for row in table.rows
     )
+
+
+def _width(heading: str, cells: list[str]) -> int:
+    """In letters. Long text wraps."""
+    return max(min(max(map(len, cells)), 28), *map(len, heading.split())) + 3
 
 
 def _cell(heading: str, value: schedule.Cell) -> str:
