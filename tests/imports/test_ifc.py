@@ -11,6 +11,7 @@ from ifcopenshell.util.element import get_pset
 from carbonstrut import imports
 from carbonstrut.catalogue import designation, tables
 from carbonstrut.errors import ProblemError
+from carbonstrut.models.section import Section
 from tests.helpers import HOSTILE, imported, solve
 from tests.imports.models import (
     COLUMN,
@@ -186,6 +187,28 @@ def test_an_open_shape_is_measured_however_it_lies(points, expected):
         assert (shape, sizes) == (expected[0], pytest.approx(expected[1:], abs=0.02))
 
 
+@pytest.mark.parametrize(
+    ("name", "profile"),
+    [
+        ("L 60x60x6", "LSHAPEPROFILEDEF(.AREA.,'{}',#9,60.,60.,6.,8.,4.,$)"),
+        ("L 100x50x6", "LSHAPEPROFILEDEF(.AREA.,'{}',#9,100.,50.,6.,8.,5.9,$)"),
+        ("UPN 200", "USHAPEPROFILEDEF(.AREA.,'{}',#9,200.,75.,8.5,11.5,11.5,6.,0.0798)"),
+        ("UPN 80", "USHAPEPROFILEDEF(.AREA.,'{}',#9,80.,45.,6.,8.,8.,4.,$)"),
+        ("IPN 200", "ISHAPEPROFILEDEF(.AREA.,'{}',#9,90.,200.,7.5,11.3,7.5,4.5,0.139)"),
+        ("HE 300 M", "ISHAPEPROFILEDEF(.AREA.,'{}',#9,310.,340.,21.,39.,27.,$,$)"),
+        ("W14x730", "ISHAPEPROFILEDEF(.AREA.,'{}',#9,455.,569.,78.,124.7,15.,$,$)"),
+        ("CHS 48.3x3.2", "CIRCLEHOLLOWPROFILEDEF(.AREA.,'{}',#9,24.15,3.2)"),
+        ("CHS 508x12.5", "CIRCLEHOLLOWPROFILEDEF(.AREA.,'{}',#9,254.,12.5)"),
+        ("RHS 120x60x10", "RECTANGLEHOLLOWPROFILEDEF(.AREA.,'{}',#9,60.,120.,10.,15.,25.)"),
+    ],
+)
+def test_rolled_and_rounded_profiles_with_their_names_and_without(name, profile):
+    named, unnamed = (member(f"#10=IFC{profile.format(own)}")["request"] for own in (name, ""))
+    assert named["section"]["designation"] == name
+    areas = [Section(**one["section"]).numeric().intact.area for one in (named, unnamed)]
+    assert areas[1] == pytest.approx(areas[0], rel=0.03)
+
+
 def test_fillets_and_slopes_are_measured():
     rolled = "#10=IFCISHAPEPROFILEDEF(.AREA.,$,#9,200.,200.,9.,15.,18.,$,$)"
     assert member(rolled)["request"]["section"]["root_radius"] == pytest.approx(18, rel=0.03)
@@ -308,3 +331,67 @@ def test_properties_are_added_and_no_other_byte_changes(schema):
         assert (found["Text"], found["Figure"]) == (text, 1e-7)
         assert len(column.by_type("IfcPropertySingleValue")) == 2
     assert imports.with_properties(written, "Check", {}) == original
+
+
+def grade_property(value, number=60):
+    return (
+        f"#{number}=IFCPROPERTYSINGLEVALUE('Grade',$,IFCLABEL('{value}'),$)",
+        f"#{number + 1}=IFCPROPERTYSET('{number:022}',$,'Set{number}',$,(#{number}))",
+        f"#{number + 2}=IFCRELDEFINESBYPROPERTIES('{number + 2:022}',$,$,$,(#14),#{number + 1})",
+    )
+
+
+def test_the_weakest_of_several_grades_is_taken():
+    for lines in (
+        (material("S355"), *grade_property("S235")),
+        (*grade_property("S235"), *grade_property("S355", 70)),
+    ):
+        one = member(*lines)
+        assert (capacity(one), "grade_conflict" in one["codes"]) == (AT_235, True)
+    standard = [
+        line.replace("YieldStress", "StructuralGrade") for line in yield_stress("IFCLABEL('S235')")
+    ]
+    assert capacity(member(*standard)) == AT_235
+    part = (
+        "#22=IFCMATERIALPROFILE($,$,#20,#10,$,$)",
+        "#21=IFCRELASSOCIATESMATERIAL('1',$,$,$,(#14),#22)",
+    )
+    assert capacity(member(material("S235"), *part)) == AT_235
+
+
+def test_a_library_in_the_file_does_not_change_its_unit():
+    feet = (
+        "#40=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)",
+        "#41=IFCMEASUREWITHUNIT(IFCLENGTHMEASURE(0.3048),#40)",
+        "#42=IFCDIMENSIONALEXPONENTS(1,0,0,0,0,0,0)",
+        "#2=IFCCONVERSIONBASEDUNIT(#42,.LENGTHUNIT.,'FOOT',#41)",
+        "#11=IFCEXTRUDEDAREASOLID(#10,#4,#7,9.84252)",
+        tube("", 100 / 304.8, 5 / 304.8),
+    )
+    library = "#70=IFCPROJECTLIBRARY('0000000000000000000009',$,'L',$,$,$,$,$,$)"
+    assert capacity(member(library)) == AT_355
+    assert capacity(member(*feet, library)) == AT_355
+
+
+@pytest.mark.parametrize("upper", ["#62", "#62=IFCEXTRUDEDAREASOLID(#10,#61,$,3000.)"])
+def test_half_a_body_is_not_taken_for_the_whole(upper):
+    place = "#60=IFCCARTESIANPOINT((0.,0.,3000.))", "#61=IFCAXIS2PLACEMENT3D(#60,$,$)"
+    lines = *place, body("SweptSolid", "#11,#62"), "#62=IFCEXTRUDEDAREASOLID(#10,#61,#7,3000.)"
+    assert member(*lines)["request"]["member"]["length"] == 6000
+    assert skipped(*lines, upper) == "no_geometry"
+
+
+def test_only_the_body_is_measured():
+    other = (
+        "#60=IFCEXTRUDEDAREASOLID(#10,#4,#7,1000.)",
+        "#13=IFCPRODUCTDEFINITIONSHAPE($,$,(#61,#12))",
+    )
+    shape = "#61=IFCSHAPEREPRESENTATION(#5,'{}','SweptSolid',(#60))"
+    own = body("SweptSolid", "#11").replace("Body", "BODY")
+    assert capacity(member(*other, shape.format("Clearance"), own)) == AT_355
+    assert skipped(*other, shape.format("Body")) == "no_geometry"
+
+
+def test_unequal_flanges_are_no_i_section():
+    profile = "#10=IFCASYMMETRICISHAPEPROFILEDEF(.AREA.,$,#9,200.,200.,8.,12.,$,160.,12.,$,$,$,$,$)"
+    assert skipped(profile) == "no_section"

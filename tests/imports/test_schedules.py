@@ -376,3 +376,111 @@ def test_damaged_schedules_give_valid_requests_or_a_refusal():
         except ProblemError as refused:
             assert refused.detail
     assert read > 1000
+
+
+H, R = "Mark,Section,Grade,Length,Load", "C1,HEB200,S355,3000,500"
+KL = {"effective_length_depth": 3000, "effective_length_width": 6000}
+
+
+@pytest.mark.parametrize(
+    ("text", "member", "case"),
+    [
+        (f"{H},Lc (m)\n{R},6", dict.fromkeys(KL, 6000), {}),
+        (f"{H},L/C\n{R},6", {}, {"name": "6"}),
+        (f"{H},Util\n,,,mm,MN,%\n{R},80", {}, {"load": 500_000}),
+        (
+            f"{H},Mx,My,Lcr y,Lcr z\n{R},2,0,3000,6000",
+            KL,
+            {"moments": {"depth": {"start": 2, "end": 2}}},
+        ),
+        (f"{H},Kx,Ky,Kz\n{R},1,2,0.5", KL | {"effective_length_twist": 1500}, {}),
+        (f"{H},Effective length,\n,,,,,y-y,z-z\n{R},3000,6000", KL, {}),
+        (f",,,,,Effective length (m),\n{H},Major,Minor\n{R},3,6", KL, {}),
+        (f",,,(cm),(t)\n{H}\n{R}", {"length": 30_000}, {"load": 4903.325}),
+        (f"{H}\n{R}".replace("Length", "Length (')").replace("3000", "10"), {"length": 3048}, {}),
+        (
+            f'"Tower A" columns\n{H},Orientation,Ends\n{R},90,Fixed / Pinned',
+            {"ends": "fixed-pinned"},
+            {},
+        ),
+        (f"Pos,Steel section,Grade,Length L [mm],Axial force NEd (kN)\n{R}", {}, {}),
+        (f'Repère,Profilé,Nuance,Column height,"Load (kN, ULS)"\n{R}', {}, {}),
+    ],
+)
+def test_headers_as_engineers_write_them(text, member, case):
+    found = imported(text)
+    request = found["members"][0]["request"]
+    assert (found["skipped"], request["member"]) == ([], {"length": 3000} | member)
+    assert ({"load": 500} | case).items() <= request["load_cases"][0].items()
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (f"{H},\n,,,,Dead,Live\n{R},200", "looks like a load"),
+        (f"{H},My1,My2\n{R},1,2", "looks like a moment"),
+        (f"{H},Section loss (%)\n{R},5", "no unit"),
+        (f"{H} (ASD)\n{R}", "service loads"),
+        (f"All lengths in ft\n\nColumns\n{H}\n{R}", "Put the unit in its heading"),
+    ],
+)
+def test_headers_that_would_be_misread_are_refused(text, cause):
+    assert cause in refusal(text).detail
+
+
+def test_rows_under_an_unknown_header_are_listed():
+    other = "No.,Girder,Grade,Length (cm),Load (t)\nC0,HEB200,S355,600,150\n"
+    for text, source in (f"{other}{H}\n{R}\n", "row 2"), (f"{H}\n{R}\n{other}", "row 4"):
+        found = imported(text)
+        assert [m["request"]["reference"] for m in found["members"]] == ["C1"]
+        assert (found["skipped"][-1]["source"], found["skipped"][-1]["code"]) == (
+            source,
+            "no_header",
+        )
+
+
+def test_nothing_is_dropped_without_a_word():
+    (member,) = imported(f"{H},Loss\n{R},2\n,HEB 200,S355,3000,2900,\n")["members"]
+    assert len(member["request"]["load_cases"]) == 2
+    (member,) = imported(f"{H}\n{R}\n", "Mark,Load,K\nC1,5,2\n")["members"]
+    assert "'K'" in member["warnings"][0]["message"]
+    (member,) = imported(xlsx([H.split(","), [*R.split(","), 40]]))["members"]
+    assert "column 6" in member["warnings"][0]["message"]
+
+
+def test_formats_arrays_and_hidden_sheets_in_xlsx():
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        sheet, old = book.add_worksheet(), book.add_worksheet("Old")
+        for one in sheet, old:
+            one.write_row(0, 0, [*H.split(","), "Loss", "My"])
+            for row in range(1, 5):
+                one.write_row(row, 0, [f"C{row}", "HEB200", "S355", 3000, 500])
+        old.hide()
+        sheet.write(1, 3, 3.125, book.add_format({"num_format": '0.0 "m"'}))
+        sheet.write(2, 5, 0.2, book.add_format({"num_format": "0%"}))
+        sheet.write_array_formula("G4:G5", "{=E4:E5/10}")
+    found = imported(file.getvalue())
+    (member,) = found["members"]
+    assert (member["request"]["member"], member["codes"]) == ({"length": 3125}, ["sheet_not_used"])
+    assert [one["reference"] for one in found["skipped"]] == ["C2", "C3", "C4"]
+
+
+def test_errors_and_merged_cells_in_ods():
+    rows = [
+        [*H.split(","), "My"],
+        *([f"C{i}", "HEB200", "S355", 3000, 500, 40 + i] for i in range(3)),
+    ]
+    file = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(ods(rows))) as source, zipfile.ZipFile(file, "w") as changed:
+        for name in source.namelist():
+            xml = source.read(name).replace(
+                b'value="40"', b'value="40" table:number-rows-spanned="2"'
+            )
+            changed.writestr(name, xml.replace(b">42<", b">#DIV/0!<"))
+    found = imported(file.getvalue())
+    assert [m["request"]["load_cases"][0]["moments"]["depth"]["end"] for m in found["members"]] == [
+        40,
+        40,
+    ]
+    assert "#DIV/0!" in found["skipped"][0]["message"]

@@ -13,6 +13,7 @@ SkipCode = Literal[
     "not_prismatic",
     "large_opening",
     "bad_value",
+    "no_header",
     "conflicting_rows",
     "in_tension",
     "unmatched_loads",

@@ -40,16 +40,21 @@ def grade_among(materials: Iterable[str], has_strength: bool = False) -> str | N
     if foreign and not (grades or is_steel):
         message = f"Its material, {quoted(foreign[0])}, is not known as structural steel."
         raise SkipError("not_steel", f"{message} Give it a grade like S355, A992 or 350W.")
+    return weakest(grades)
+
+
+def weakest(grades: list[str]) -> str | None:
     return min(grades, key=lambda name: grade_names.read(name).strength(0) or 0, default=None)
 
 
-def grade_mentioned(texts: Iterable[str]) -> str | None:
+def grades_mentioned(texts: Iterable[str]) -> list[str]:
     """In text that is about something else, such as a description."""
+    found = []
     for text in texts:
         with suppress(ValueError):
             if len(text) <= MAX_GRADE and grade_names.read(text).grade.standard:
-                return text
-    return None
+                found.append(text)
+    return found
 
 
 def refuse_other_materials(texts: Iterable[str]) -> None:

@@ -9,13 +9,13 @@ from ifcopenshell.util import element as lookup
 
 from carbonstrut.catalogue import designation
 from carbonstrut.imports.ifc.model import Entity, Model
-from carbonstrut.imports.schedule.headers import fold
+from carbonstrut.models.base import fold
 from carbonstrut.models.section import MAX_DESIGNATION
 
 _BRACE = re.compile(r"(?<![a-z])brac(?:e|ing)", re.IGNORECASE)
 _MARKS = "mark", "assemblymark", "partmark"
 _SECTIONS = "profile", "profilename", "sectionname", "section", "reference"
-_GRADES = "grade", "steelgrade", "material", "structuralmaterial", "quality"
+_GRADES = "grade", "steelgrade", "material", "structuralmaterial", "quality", "structuralgrade"
 
 
 class Labels(NamedTuple):
@@ -45,7 +45,7 @@ def texts(entity: Entity | None, *fields: str) -> list[str]:
 def labels(element: Entity) -> Labels:
     kind, properties = lookup.get_type(element), _properties(element)
     marks, sections, grades = (
-        [properties[name] for name in names if name in properties]
+        [text for name in names for own, text in properties if own == name]
         for names in (_MARKS, _SECTIONS, _GRADES)
     )
     own = [*marks, *texts(element, "Name", "Tag")]
@@ -64,13 +64,15 @@ def _is_mark(text: str) -> bool:
     return len(text) <= 30 and bool(re.search(r"\d", text)) and not is_a_size
 
 
-def _properties(element: Entity) -> dict[str, str]:
-    return {
-        fold(name): text
+def _properties(element: Entity) -> list[tuple[str, str]]:
+    """Its own and its type's. Several sets may have one name, and an enumeration gives a list."""
+    return [
+        (fold(name), text)
         for group in lookup.get_psets(element, psets_only=True).values()
         for name, value in group.items()
-        if isinstance(name, str) and (text := _plain(value))
-    }
+        for one in (value if isinstance(value, list | tuple) else [value])
+        if isinstance(name, str) and (text := _plain(one))
+    ]
 
 
 def _profile_names(element: Entity) -> Iterator[str]:

@@ -10,11 +10,13 @@ from shapely import Geometry, Polygon, affinity
 
 from carbonstrut.errors import InputError
 from carbonstrut.imports.results import Json
+from carbonstrut.mechanics.compiled import Floats
 from carbonstrut.mechanics.sections.parts import INTACT
 from carbonstrut.models.section import Section
 from carbonstrut.models.validation import validate
 
 MOST_MISFIT = 0.1  # the area that the cut and the shape do not share, over that of the cut
+MOST_INERTIA = 1.05  # the shape's over the cut's
 _FILLET = 1 - pi / 4  # the area of one, over its radius squared
 _SHARP = 0.5  # a smaller radius is noise
 
@@ -135,7 +137,10 @@ def _angle(seen: _Seen) -> Json | None:
     if seen.width > seen.depth + 0.01:
         return None
     plain = legs[0] * seen.depth + legs[1] * (seen.width - legs[0])
-    sizes = {"thickness": min(legs), "root_radius": _root_radius(seen, plain, 1)}
+    x, y = shapely.get_coordinates(seen.outline).T
+    toe = min(legs) - float(np.ptp(y[x > seen.width - 0.02]))  # from the flat of the tip
+    sizes = {"thickness": min(legs)} | ({"toe_radius": toe} if toe > _SHARP else {})
+    sizes["root_radius"] = _root_radius(seen, plain - 2 * _FILLET * toe**2, 1)
     return {"shape": "angle", "depth": seen.depth, "width": seen.width, **sizes}
 
 
@@ -152,21 +157,29 @@ _OPEN: tuple[Callable[[_Seen], Json | None], ...] = (
 )
 
 
-def outline_of(section: Json) -> Polygon:
-    """Raises `InputError`."""
-    outside, *holes = (
-        [(z, y) for y, z in ring] for ring in validate(Section, section).numeric().outlines(INTACT)
-    )
-    return Polygon(outside, holes)
-
-
 def _misfit(section: Json, seen: _Seen) -> float:
     if section["shape"] == "chs":  # a coarse mesh of a thin wall shares little with the circle
         ring = pi * (section["diameter"] - section["thickness"]) * section["thickness"]
         return float(abs(seen.outline.area / ring - 1))
     try:
         sharp = {"outer_radius": 0.0} if section["shape"] == "rhs" else {}
-        ideal = shapely.make_valid(_seen(outline_of(sharp | section)).outline)
+        shape = validate(Section, sharp | section).numeric()
     except InputError:
         return 1.0
+    if (np.sort(shape.intact.inertias) > MOST_INERTIA * _inertias(seen.outline)).any():
+        return 1.0
+    outside, *holes = ([(z, y) for y, z in ring] for ring in shape.outlines(INTACT))
+    ideal = shapely.make_valid(_seen(Polygon(outside, holes)).outline)
     return float(ideal.symmetric_difference(seen.outline).area / seen.outline.area)
+
+
+def _inertias(outline: Polygon) -> Floats:
+    """The principal ones, the lesser first."""
+    centre, total = shapely.get_coordinates(outline.centroid), np.zeros((2, 2))
+    for ring in shapely.get_rings(shapely.orient_polygons(outline)):
+        points = shapely.get_coordinates(ring) - centre
+        a, b = points[:-1], points[1:]
+        doubled_areas = a[:, 0] * b[:, 1] - b[:, 0] * a[:, 1]  # of triangles from the centre
+        total += sum(part.T * doubled_areas @ part for part in (a, b, a + b)) / 24
+    inertias: Floats = np.linalg.eigvalsh(total)
+    return inertias

@@ -45,9 +45,9 @@ def choices(
     return [first, *(_requested(one) for one in others)], notes
 
 
-def grade_in(names: list[str]) -> str | None:
-    """One that follows a section's name."""
-    return steels.grade_mentioned(one.grade for one in _named(names, None))
+def grades_in(names: list[str]) -> list[str]:
+    """Those that follow a section's name."""
+    return steels.grades_mentioned(one.grade for one in _named(names, None))
 
 
 def thickest(section: Json) -> tuple[float, bool]:

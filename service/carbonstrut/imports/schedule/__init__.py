@@ -5,9 +5,9 @@ from collections.abc import Callable
 from carbonstrut.imports import loads as joining
 from carbonstrut.imports.drafts import LoadReading, Reading, Upload, unreadable
 from carbonstrut.imports.options import ImportOptions
-from carbonstrut.imports.results import Note, quoted
-from carbonstrut.imports.schedule import cases, drafting, tables
-from carbonstrut.imports.schedule.rows import Row, groups, rows_of
+from carbonstrut.imports.results import Note, SkipError, Skipped, quoted
+from carbonstrut.imports.schedule import cases, columns, drafting, tables
+from carbonstrut.imports.schedule.rows import Row, groups, rows_of, source
 from carbonstrut.imports.schedule.tables import Sheet
 
 Reader = Callable[[Upload], list[Sheet]]
@@ -15,8 +15,8 @@ Reader = Callable[[Upload], list[Sheet]]
 
 def members(reader: Reader, upload: Upload, options: ImportOptions) -> Reading:
     """A sheet that has loads but no sections gives those loads to the others' members."""
-    sheets, unused = _rows(reader(upload), options, "section", "length")
-    reading, loose = Reading(), list[Row]()
+    sheets, strays, unused = _rows(reader(upload), options, "section", "length")
+    reading, loose = Reading([], strays), list[Row]()
     for rows in sheets:
         loose += (row for row in rows if not row.table.has("section"))
         for group in groups([row for row in rows if row.table.has("section")]):
@@ -27,12 +27,19 @@ def members(reader: Reader, upload: Upload, options: ImportOptions) -> Reading:
 
 
 def loads(reader: Reader, upload: Upload, options: ImportOptions) -> LoadReading:
-    sheets, _ = _rows(reader(upload), options, "mark", "load")
-    return _loads_of([row for rows in sheets for row in rows if row.table.has("load")], options)
+    sheets, strays, unused = _rows(reader(upload), options, "mark", "load")
+    found = _loads_of([row for rows in sheets for row in rows if row.table.has("load")], options)
+    found.skipped.extend(strays)
+    for own in found.loads:
+        own.notes += unused
+    return found
 
 
 def _loads_of(rows: list[Row], options: ImportOptions) -> LoadReading:
     found = LoadReading([], [])
+    for table in dict.fromkeys(row.table for row in rows):
+        others = (c.text for (field, *_), c in table.columns.items() if field not in cases.FIELDS)
+        table.notes += columns.not_used(list(others))
     for group in groups(rows):
         loads, in_tension = cases.of(group, options)
         found.loads.append(loads)
@@ -42,13 +49,17 @@ def _loads_of(rows: list[Row], options: ImportOptions) -> LoadReading:
 
 def _rows(
     sheets: list[Sheet], options: ImportOptions, *needed: str
-) -> tuple[list[list[Row]], list[Note]]:
-    """Those of each sheet that has a table, and a note on the other sheets."""
-    found = [tables.find(sheet, options) for sheet in sheets]
-    if not any(all(map(table.has, needed)) for own in found for table in own):
+) -> tuple[list[list[Row]], list[Skipped], list[Note]]:
+    """Those of each sheet that has a table, those outside one, and a note on the other sheets."""
+    found = [(sheet, tables.find(sheet, options)) for sheet in sheets]
+    if not any(all(map(table.has, needed)) for _, own in found for table in own.tables):
         raise unreadable(tables.why_none(sheets, needed))
-    rows = rows_of([own for own in found if own], options)
+    rows = rows_of([own.tables for _, own in found if own.tables], options)
     cases.check_sign((row for own in rows for row in own), options)
-    others = [s.name for s, own in zip(sheets, found, strict=True) if s.rows and not own]
-    message = f"No table was found on the sheets {', '.join(map(quoted, others[:10]))}."
-    return rows, [Note("sheet_not_used", message)] * bool(others)
+    stray = SkipError(
+        "no_header", f"The row has no header over it with a {' and a '.join(needed)}."
+    )
+    strays = [stray.at(source(s, n, len(rows) > 1), None) for s, own in found for n in own.strays]
+    others = [sheet.name for sheet, own in found if sheet.rows and not own.tables]
+    message = f"These sheets are hidden, or have no table: {', '.join(map(quoted, others[:10]))}."
+    return rows, strays, [Note("sheet_not_used", message)] * bool(others)

@@ -11,6 +11,7 @@ from carbonstrut.models.load_cases import MAX_MOMENT, MAX_NAME
 from carbonstrut.models.member import MAX_LOAD
 from carbonstrut.models.units import BENDING, FORCE
 
+FIELDS = "mark", "case", "load", "moment"  # the others describe the member
 _TENSION = SkipError("in_tension", "The row is in tension, which is not checked.")
 
 

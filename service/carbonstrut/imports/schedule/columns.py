@@ -11,7 +11,10 @@ from carbonstrut.imports.schedule.headers import Heading, fold, heading, without
 from carbonstrut.models.units import BENDING, FORCE, NUMBER
 
 Key = tuple[str, str, str]  # a field, its axis, and its place along the member
-_LOOKS_LIKE_A_MOMENT = re.compile(r"moment|bending|^m(ed|[urfd])?(top|bot.*|start|end|max|\d)?$")
+_LOOKS_LIKE_A_MOMENT = re.compile(
+    r"moment|bending|^m(ed|[urfd])?(top|bot.*|start|end|max|\d)?$|^m(ed|[urf])?[xyz23]"
+)
+_SERVICE = re.compile(r"(?i:\basd\b)|^Pa\b")
 _TORSION = re.compile(r"tors|twist|inertia|resist|capacity|rd$|^m?t(ed)?$")
 _LOOKS_LIKE_A_LOAD = re.compile(r"load(?!case|comb)|force|axial|compress")
 
@@ -26,10 +29,13 @@ def settle(texts: list[str], options: ImportOptions) -> tuple[dict[Key, Column],
     found = [Column(i, text, one) for i, text in enumerate(texts) if (one := heading(text))]
     has_shears = any(fold(without_unit(text)[0]) in ("fx", "fz") for text in texts)
     found = [one for one in found if not _is_shear(one, has_shears)]
+    if options.code == "csa-s16":  # where Mr is a resistance, and not AISC's required strength
+        found = [one for one in found if not fold(one.text).startswith("mr")]
     notes: list[Note] = []
     columns: dict[Key, Column] = {}
     for column in sorted(_by_axis(found, options, notes), key=lambda one: one.heading.rank):
         _check_unit(column)
+        _check_basis(column, options)
         field, _, rank, axis, place, *_ = column.heading
         first = columns.setdefault((field, axis, place), column)
         if first is not column and (field == "load" or first.heading.rank == rank):
@@ -39,10 +45,12 @@ def settle(texts: list[str], options: ImportOptions) -> tuple[dict[Key, Column],
     used = {column.position for column in columns.values()}
     unused = [text for index, text in enumerate(texts) if text and index not in used]
     _check_unused([text for text in unused if not heading(text)], ("load", "", "") in columns)
-    if unused:
-        names = ", ".join(map(quoted, unused[:20])) + ", …" * (len(unused) > 20)
-        notes.append(Note("columns_not_used", f"These columns were not used: {names}."))
-    return columns, notes
+    return columns, notes + not_used(unused)
+
+
+def not_used(texts: list[str]) -> list[Note]:
+    names = ", ".join(map(quoted, texts[:20])) + ", …" * (len(texts) > 20)
+    return [Note("columns_not_used", f"These columns were not used: {names}.")] * bool(texts)
 
 
 def _is_shear(column: Column, has_shears: bool) -> bool:
@@ -54,19 +62,34 @@ def _is_shear(column: Column, has_shears: bool) -> bool:
 
 def _by_axis(columns: list[Column], options: ImportOptions, notes: list[Note]) -> Iterator[Column]:
     """y is the major axis beside z, and the minor one beside x. Alone, it follows the code."""
-    letters = {one.heading.axis for one in columns} & {"x", "y", "z"}
-    moments = {one.heading.axis for one in columns if one.heading.field == "moment"}
+    moments, lengths = (
+        {one.heading.axis for one in columns if (one.heading.field == "moment") == wanted}
+        for wanted in (True, False)
+    )
     in_europe = options.code == "en-1993-1-1"
-    y_is_major = "z" in letters or ("x" not in letters and in_europe)
-    axes = {"x": "major", "y": "major" if y_is_major else "minor", "z": "minor"}
-    if letters and y_is_major != in_europe:
-        read = " and ".join(f"{n} as the {axes[n]} axis" for n in ("yz" if y_is_major else "xy"))
-        notes.append(Note("moment_axes", f"The headings are read with {read}. Check that."))
+    # With all three letters, Mx is torsion, and AISC's Kz is for twist.
+    by_moments = "z" in moments if moments & {"x", "z"} else None
+    by_lengths = "x" not in lengths if "x" in lengths or {"y", "z"} <= lengths else None
     for column in columns:
-        field, axis = column.heading.field, column.heading.axis
-        if axis == "x" and y_is_major and (field != "moment" or "y" in moments):
-            continue  # x then runs along the member, and Mx is torsion
-        yield column._replace(heading=column.heading._replace(axis=axes.get(axis, axis)))
+        is_moment, axis = column.heading.field == "moment", column.heading.axis
+        clues = (by_moments, by_lengths) if is_moment else (by_lengths, by_moments)
+        y_is_major = next((clue for clue in clues if clue is not None), in_europe)
+        meanings = {"y": "major", "z": "minor"} if y_is_major else {"x": "major", "y": "minor"}
+        if axis in ("x", "y", "z") and y_is_major != in_europe:
+            read = " and ".join(f"{letter} as the {own} axis" for letter, own in meanings.items())
+            note = Note("moment_axes", f"Headings are read with {read}. Check that.")
+            notes += [note] * (note not in notes)
+        if is_moment and axis == "x" and y_is_major and "y" in moments:
+            continue
+        meaning = ({"x": "major", "z": "twist"} | meanings).get(axis, axis)
+        yield column._replace(heading=column.heading._replace(axis=meaning))
+
+
+def _check_basis(column: Column, options: ImportOptions) -> None:
+    is_service_load = _SERVICE.search(column.text) and column.heading.field in ("load", "moment")
+    if is_service_load and options.code != "aisc-360-asd":
+        message = f"The column {quoted(column.text)} holds service loads, for ASD."
+        raise unreadable(f"{message} {options.code} needs factored loads.")
 
 
 def _check_unit(column: Column) -> None:

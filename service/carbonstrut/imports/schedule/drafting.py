@@ -1,5 +1,7 @@
 """One member from the rows that share its mark."""
 
+from typing import get_args
+
 from carbonstrut.imports import axes, steels
 from carbonstrut.imports import loads as joining
 from carbonstrut.imports.drafts import Draft, Reading
@@ -8,13 +10,16 @@ from carbonstrut.imports.results import Json, SkipError, quoted
 from carbonstrut.imports.schedule import cases
 from carbonstrut.imports.schedule.columns import Key
 from carbonstrut.imports.schedule.headers import fold
-from carbonstrut.imports.schedule.rows import Row
+from carbonstrut.imports.schedule.rows import Row, same
+from carbonstrut.mechanics.elastic.stability import Ends
+from carbonstrut.models.section import is_tube_of_unknown_forming
 from carbonstrut.models.units import tidy
 
 Values = dict[Key, str | float]
-_OF_A_CASE = "mark", "case", "load", "moment"
 _ENDS = {"pinned": "pinned-pinned", "pinpin": "pinned-pinned", "cantilever": "fixed-free"}
+_ENDS |= {fold(ends): ends for ends in get_args(Ends)}
 _FORMINGS = {"cold": "cold-formed", "cf": "cold-formed", "hf": "hot-finished"}
+_FORMINGS |= {"hot": "hot-finished", "hotrolled": "hot-finished"}
 # The fields of a part of the request, by the columns that give them.
 _MEMBER = {name: name for name in ("effective_length_twist", "unbraced_length", "preload")}
 _LOSS = {"thickness_loss": "thickness_loss", "loss_faces": "faces"}
@@ -47,7 +52,7 @@ def _agreed(rows: list[Row]) -> Values:
     values: Values = {}
     for row in rows:
         for key, value in row.values.items():
-            if key[0] not in _OF_A_CASE and not _same(values.setdefault(key, value), value):
+            if key[0] not in cases.FIELDS and not same(values.setdefault(key, value), value):
                 raise SkipError(
                     "conflicting_rows",
                     f"Rows with this mark differ in {quoted(row.table.columns[key].text)}: "
@@ -55,10 +60,6 @@ def _agreed(rows: list[Row]) -> Values:
                     "Give each member a mark of its own.",
                 )
     return values
-
-
-def _same(first: str | float, second: str | float) -> bool:
-    return first == second or joining.mark_key(str(first)) == joining.mark_key(str(second))
 
 
 def _described(values: Values) -> tuple[Json, Json]:
@@ -70,7 +71,8 @@ def _described(values: Values) -> tuple[Json, Json]:
         raise SkipError("bad_value", "The row has no length.")
     section = {"designation": plain["section"]}
     if forming := plain.get("forming"):
-        section["forming"] = _FORMINGS.get(fold(forming), forming)
+        is_tube = is_tube_of_unknown_forming(section)
+        section["forming"] = _FORMINGS.get(fold(forming), forming) if is_tube else forming
     member = {"length": plain["length"], **_part(plain, _MEMBER)}
     member |= _effective_lengths(values, plain["length"], section)
     if ends := plain.get("ends"):

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from carbonstrut.imports.schedule import measures
-from carbonstrut.imports.schedule.measures import Unit
+from carbonstrut.imports import measures
+from carbonstrut.imports.measures import Unit
 from carbonstrut.models.units import BENDING, FORCE, LENGTH, NUMBER, STRESS, Dimension
 
 # Each field's dimension, and its headings with the best first. Text has no dimension.
@@ -15,23 +15,27 @@ FIELDS: dict[str, tuple[Dimension | None, str]] = {
     "mark": (
         None,
         "mark columnmark membermark globalid guid ifcguid reference ref columnref memberref "
-        "columnid memberid columnname membername name member column label id tag element bar",
+        "columnid memberid columnname membername name member column label id tag element bar "
+        "position pos repère columnno memberno colno colref",
     ),
     "section": (
         None,
-        "section sectionname sectionsize designsection profile profilename size membersize "
-        "columnsize designation crosssection shape",
+        "section sectionname sectionsize sectionproperty profile profilename size designation "
+        "crosssection profil profilé querschnitt shape familyandtype type",
     ),
-    "grade": (None, "grade steelgrade materialgrade"),
-    "material": (None, "material structuralmaterial steel"),
+    "grade": (None, "grade steelgrade materialgrade stahlsorte güte nuance"),
+    "material": (None, "material structuralmaterial steel werkstoff matériau"),
     "fy": (STRESS, "fy fyk yieldstrength yieldstress yield"),
-    "length": (LENGTH, "length memberlength columnlength l height storeyheight storyheight"),
+    "length": (LENGTH, "length l height storeyheight storyheight länge höhe longueur hauteur"),
     "load": (
         FORCE,
-        "load axialload axialforce axial designload compression n ned nsd nd nf nu p pu pr pa pf "
-        "cf fx",
+        "load axialload axialforce axialcompression axial compression n ned nced nsd nd nf nu "
+        "p pu pr pa pf cf fx normalkraft effortnormal",
     ),
-    "case": (None, "case loadcase combination loadcombination outputcase loadcasecombo combo lc"),
+    "case": (
+        None,
+        "case loadcase combination loadcombination outputcase loadcasecombo combo lastfall",
+    ),
     "forming": (None, "forming"),
     "ends": (None, "ends endconditions supports"),
     "effective": (LENGTH, "effectivelength bucklinglength lcr le leff kl lc"),
@@ -46,8 +50,8 @@ FIELDS: dict[str, tuple[Dimension | None, str]] = {
     "loss_end": (LENGTH, "lossend lossto"),
     "frp": (None, "frp frpmaterial"),
     "plies": (NUMBER, "plies frpplies"),
-    "frp_faces": (None, "frpfaces faces"),
-    "frp_orientation": (None, "frporientation orientation"),
+    "frp_faces": (None, "frpfaces"),
+    "frp_orientation": (None, "frporientation"),
     "frp_start": (LENGTH, "frpstart frpfrom"),
     "frp_end": (LENGTH, "frpend frpto"),
     "adhesive": (None, "adhesive"),
@@ -79,7 +83,9 @@ _BY_AXIS = [
         ("factor", NUMBER, rf"k{_AXIS}"),
     )
 ]
-_BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+_VAGUE = "design", "analysis", "steel", "column", "member"
+_LAST = 100  # a rank
+BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _QUALIFIERS = re.compile(r"\b(?:uls|factored|ultimate|lrfd|asd)\b", re.IGNORECASE)
 
 
@@ -94,7 +100,8 @@ class Heading(NamedTuple):
 
 
 def fold(text: str) -> str:
-    plain = unicodedata.normalize("NFKC", text).casefold().replace("°", "o")
+    """Only its letters and digits, in lower case."""
+    plain = unicodedata.normalize("NFKC", text).casefold().replace("°", "o").replace("%", "percent")
     return "".join(filter(str.isalnum, plain))
 
 
@@ -105,20 +112,35 @@ def heading(text: str) -> Heading | None:
         return None
     text = _QUALIFIERS.sub("", text)
     name, unit = without_unit(text)
-    if found := _named(fold(name)):
-        return found._replace(unit=unit)
+    if fold(name) == "lc" and name.strip() != "Lc" and not unit:  # Lc is AISC's effective length
+        return Heading("case", None, rank=_LAST) if name.isupper() else None
+    if found := _named(fold(name)) or _with_more_words(name):
+        return found._replace(unit=unit) if found.dimension or not unit else None
     for gap in re.finditer(r"(?:\s+in\s+|[\s,_/-]+)", text):
         unit, found = measures.unit(text[gap.end() :]), _named(fold(text[: gap.start()]))
         if unit and found and found.dimension:
             return found._replace(unit=unit)
-    if (brackets := _BRACKETED.search(name)) and (found := _named(fold(_BRACKETED.sub("", name)))):
+    if (brackets := BRACKETED.search(name)) and (found := _named(fold(BRACKETED.sub("", name)))):
         return found._replace(strange=brackets[1] if found.dimension else "")
     return None
 
 
+def _with_more_words(name: str) -> Heading | None:
+    """As in `Column height`, or `Axial force NEd`."""
+    words = name.split()
+    for count in range(1, len(words)):
+        first, rest = (_named(fold("".join(part))) for part in (words[:count], words[count:]))
+        if rest and fold("".join(words[:count])) in _VAGUE and rest.field != "mark":
+            return rest._replace(rank=_LAST + rest.rank)
+        is_symbol = count == len(words) - 1 and not measures.unit(words[-1])
+        if first and rest and first.field == rest.field and not first.axis and is_symbol:
+            return rest
+    return None
+
+
 def without_unit(text: str) -> tuple[str, Unit | None]:
-    for found in _BRACKETED.finditer(text):
-        if (unit := measures.unit(found[1])) and fold(found[1]):
+    for found in BRACKETED.finditer(text):
+        if (unit := measures.unit(found[1].strip(", "))) and unit.dimension is not NUMBER:
             return text[: found.start()] + text[found.end() :], unit
     return text, None
 

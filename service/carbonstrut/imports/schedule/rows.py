@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from carbonstrut.imports import numbers
 from carbonstrut.imports.loads import mark_key
 from carbonstrut.imports.options import ImportOptions
 from carbonstrut.imports.results import SkipError, quoted
-from carbonstrut.imports.schedule import numbers
 from carbonstrut.imports.schedule.columns import Column, Key
-from carbonstrut.imports.schedule.tables import MAX_ROWS, Cells, Table, too_many_rows
+from carbonstrut.imports.schedule.tables import MAX_ROWS, Cells, Sheet, Table, too_many_rows
 from carbonstrut.models.units import NUMBER, Units, tidy
 
 _BLANKS = {"", "-", "–", "—", "--", "n/a", "N/A", "NA", "null", "NULL", "None"}
@@ -39,6 +39,15 @@ def rows_of(sheets: list[list[Table]], options: ImportOptions) -> list[list[Row]
     ]
 
 
+def source(sheet: Sheet, number: int, name_sheet: bool) -> str:
+    return f"sheet {quoted(sheet.name)}, row {number}" if name_sheet else f"row {number}"
+
+
+def same(first: object, second: object) -> bool:
+    """`HEB 200` and `heb200` are."""
+    return first == second or mark_key(str(first)) == mark_key(str(second))
+
+
 def groups(rows: list[Row]) -> list[list[Row]]:
     """A row with no mark goes on from the one above, unless it describes another member."""
     found: dict[object, list[Row]] = {}
@@ -55,7 +64,7 @@ def groups(rows: list[Row]) -> list[list[Row]]:
 def _goes_on_from(row: Row, first: Row) -> bool:
     described = [key for key in (SECTION, LENGTH) if key in row.values]
     if first.mark:
-        return all(row.values[key] == first.values.get(key) for key in described)
+        return all(same(row.values[key], first.values.get(key)) for key in described)
     return not described
 
 
@@ -86,7 +95,6 @@ def _texts(table: Table, column: Column) -> Iterator[str]:
 
 
 def _read(table: Table, name_sheet: bool, decimal: str | None, units: Units) -> Iterator[Row]:
-    prefix = f"sheet {quoted(table.sheet.name)}, " * name_sheet
     usual = Counter(len(cells) for _, cells in table.rows).most_common(1)
     above: dict[Key, str | float] = {}
     for number, cells in table.rows:
@@ -101,7 +109,7 @@ def _read(table: Table, name_sheet: bool, decimal: str | None, units: Units) -> 
             except ValueError as error:
                 message = f"In the column {quoted(column.text)}, {quoted(cell)} {error}."
                 fault = fault or SkipError("bad_value", message)
-        yield Row(f"{prefix}row {number}", table, values, fault)
+        yield Row(source(table.sheet, number, name_sheet), table, values, fault)
         above = values
 
 

@@ -8,6 +8,7 @@ from itertools import islice
 
 from carbonstrut.errors import ProblemError
 from carbonstrut.imports.drafts import Upload, unreadable
+from carbonstrut.imports.schedule.header_rows import is_header
 from carbonstrut.imports.schedule.headers import recognised
 from carbonstrut.imports.schedule.tables import MAX_LINES, Sheet, too_many_rows
 from carbonstrut.models.decoding import text_of
@@ -39,16 +40,19 @@ def sheets(upload: Upload) -> list[Sheet]:
     delimiter = declared[1] if declared and declared[1] in DELIMITERS else _delimiter(text)
     lines = io.StringIO(text, newline="")
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
-    rows = []
-    try:
-        for row in reader:
-            rows.append(row)
-            if len(rows) > MAX_LINES:
-                raise too_many_rows()
-    except csv.Error as error:
-        message = f"Row {len(rows) + 1} is not valid CSV ({error})."
-        raise unreadable(f"{message} Look there for a stray quotation mark.") from None
-    return [Sheet("", rows, delimiter)]
+    rows: list[list[object]] = []
+    while len(rows) <= MAX_LINES:
+        try:
+            rows.append([*next(reader)])
+        except StopIteration:
+            return [Sheet("", rows, delimiter)]
+        except csv.Error as error:
+            is_title = reader.line_num == len(rows) + 1 and not any(map(is_header, rows))
+            if not is_title or len(rows) > _LOOK_AT:
+                message = f"Row {len(rows) + 1} is not valid CSV ({error})."
+                raise unreadable(f"{message} Look there for a stray quotation mark.") from None
+            rows.append([])
+    raise too_many_rows()
 
 
 def _delimiter(text: str) -> str:

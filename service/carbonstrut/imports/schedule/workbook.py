@@ -1,8 +1,4 @@
-"""xlsx, xls and ods, through calamine.
-
-It reads an error such as #REF! as an empty cell, and an empty moment is 0. So errors are first
-turned into text, which no number column accepts.
-"""
+"""xlsx, xls and ods, through calamine."""
 
 import io
 import re
@@ -10,17 +6,21 @@ import struct
 from collections.abc import Callable
 from zipfile import ZipFile
 
-from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum
+from python_calamine import (
+    CalamineSheet,
+    CalamineWorkbook,
+    PasswordError,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
 
 from carbonstrut.errors import ProblemError
 from carbonstrut.imports import archives
 from carbonstrut.imports.drafts import Upload, unreadable
+from carbonstrut.imports.schedule import ods, xlsx
+from carbonstrut.imports.schedule.cells import Merged
 from carbonstrut.imports.schedule.tables import MAX_CELLS, MAX_LINES, Sheet, too_many_rows
 
-_NO_VALUE = "a formula that was never calculated"
-_XLSX_ERROR = re.compile(rb"""(<(?:\w+:)?c\b[^<>]*?\st=)["']e["']""")
-_XLSX_FORMULA = rb'<c (r="\w+")[^<>]*><f\b[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v>%s</v>)?</c>'
-_ODS_ERROR = re.compile(rb'\soffice:string-value=""(?=[^<>]*value-type="error")')
 # An error constant, and a formula whose result is an error: each gives its row and its column.
 _XLS_ERROR = re.compile(
     rb"\x05\x02\x08\x00(....)...\x01|\x06\x00..(....)..\x02\x00....\xff\xff", re.DOTALL
@@ -41,26 +41,19 @@ def is_xls(body: bytes) -> bool:
 
 def xlsx_sheets(upload: Upload) -> list[Sheet]:
     with archives.opened(upload.body) as archive:
-        # A program that cannot calculate leaves 0, and asks the spreadsheet to do so on opening.
-        is_stale = b'fullCalcOnLoad="1"' in archives.content(archive, "xl/workbook.xml")
-    formula = re.compile(_XLSX_FORMULA % (b"0?" if is_stale else b""))
-
-    def as_text(found: re.Match[bytes]) -> bytes:
-        if b't="str"' in found[0]:  # its result is empty text
-            return found[0]
-        return b'<c %s t="str"><v>%s</v></c>' % (found[1], _NO_VALUE.encode())
-
-    return _sheets(
-        _rezipped(upload.body, lambda xml: formula.sub(as_text, _XLSX_ERROR.sub(rb'\1"str"', xml)))
-    )
+        return _sheets(_rezipped(archive, xlsx.rewriter(archive)), {})
 
 
 def ods_sheets(upload: Upload) -> list[Sheet]:
-    return _sheets(_rezipped(upload.body, lambda xml: _ODS_ERROR.sub(b"", xml)))
+    with archives.opened(upload.body) as archive:
+        content, merged = ods.rewritten(archives.content(archive, "content.xml"))
+        plain = _rezipped(archive, lambda name, xml: content if name == "content.xml" else xml)
+    return _sheets(plain, merged)
 
 
 def xls_sheets(upload: Upload) -> list[Sheet]:
-    sheets = _sheets(upload.body)
+    """calamine reads an error as blank, and a blank moment is 0."""
+    sheets = _sheets(upload.body, {})
     errors = {struct.unpack("<HH", a or b) for a, b in _XLS_ERROR.findall(upload.body)}
     for rows in (sheet.rows for sheet in sheets):
         for row, column in errors:
@@ -76,21 +69,26 @@ def _is_zip_with(body: bytes, name: str) -> bool:
         return name in archive.namelist()
 
 
-def _rezipped(body: bytes, change: Callable[[bytes], bytes]) -> bytes:
+def _rezipped(archive: ZipFile, change: Callable[[str, bytes], bytes]) -> bytes:
     """This also holds each entry to the size that it declares, before calamine sees it."""
     copy = io.BytesIO()
-    with archives.opened(body) as archive, ZipFile(copy, "w") as plain:
+    with ZipFile(copy, "w") as plain:
         for name in dict.fromkeys(archive.namelist()):
             if name.endswith((".xml", ".rels", "mimetype")):
-                plain.writestr(name, change(archives.content(archive, name)))
+                plain.writestr(name, change(name, archives.content(archive, name)))
     return copy.getvalue()
 
 
-def _sheets(body: bytes) -> list[Sheet]:
+def _sheets(body: bytes, merged: dict[str, list[Merged]]) -> list[Sheet]:
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(body))
-        names = [one.name for one in book.sheets_metadata if one.typ == SheetTypeEnum.WorkSheet]
-        return [_sheet(book.get_sheet_by_name(name)) for name in names]
+        return [
+            _sheet(book.get_sheet_by_name(one.name), merged.get(one.name, []))
+            if one.visible == SheetVisibleEnum.Visible
+            else Sheet(one.name, [[]])  # so it is noted as having no table
+            for one in book.sheets_metadata
+            if one.typ == SheetTypeEnum.WorkSheet
+        ]
     except (ProblemError, MemoryError, KeyboardInterrupt):
         raise
     except PasswordError:
@@ -107,14 +105,14 @@ def _too_many_cells() -> ProblemError:
     return ProblemError("body_too_large", detail)
 
 
-def _sheet(sheet: CalamineSheet) -> Sheet:
+def _sheet(sheet: CalamineSheet, merged: list[Merged]) -> Sheet:
     last_row, last_column = sheet.end or (0, 0)
     if last_row >= MAX_LINES:
         raise too_many_rows()
     if (last_row + 1) * (last_column + 1) > MAX_CELLS:
         raise _too_many_cells()
     rows: list[list[object]] = list(map(list, sheet.to_python(skip_empty_area=False)))
-    for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
+    for (top, left), (bottom, right) in sheet.merged_cell_ranges or merged:
         for row in rows[top : bottom + 1]:
             if left < len(row):
                 row[left : right + 1] = [rows[top][left]] * len(row[left : right + 1])

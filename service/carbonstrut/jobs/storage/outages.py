@@ -9,7 +9,14 @@ from weakref import WeakSet
 import asyncpg
 from sqlalchemy import Connection, Engine, event, exc
 
-OUTAGES = (exc.DBAPIError, exc.TimeoutError, OSError, asyncpg.PostgresError, asyncpg.InterfaceError)
+OUTAGES = (
+    exc.DBAPIError,
+    exc.TimeoutError,
+    OSError,
+    asyncpg.PostgresError,
+    asyncpg.InterfaceError,
+    asyncpg.InternalClientError,
+)
 UNREACHABLE = "The database cannot be reached."
 FULL, READ_ONLY = "The database's disk is full.", "The database is read-only."
 _BY_CODE = {

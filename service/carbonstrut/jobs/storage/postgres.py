@@ -48,7 +48,7 @@ class Postgres:
         }
         if given.get("sslrootcert") == "system":
             del given["sslrootcert"]
-            self._options["ssl"] = ssl.create_default_context()
+            self._options["ssl"] = _system_context(given)
         self._address = f"{address}?{urlencode(given)}" if given else address
         self.is_pooled = False
 
@@ -98,3 +98,16 @@ def _number(name: str, text: str) -> int:
     if not re.fullmatch(r"[0-9]{1,9}", text):
         raise SetupError(f"In CARBONSTRUT_DATABASE_URL, {name} must be a whole number.")
     return int(text)
+
+
+def _system_context(given: dict[str, str]) -> ssl.SSLContext:
+    """Given a context, asyncpg ignores the client certificate in the URL."""
+    context = ssl.create_default_context()
+    if "sslcert" in given:
+        try:
+            context.load_cert_chain(given["sslcert"], given.get("sslkey"), given.get("sslpassword"))
+        except OSError as error:
+            raise SetupError(
+                f"The database URL's sslcert or sslkey cannot be read: {error}"
+            ) from None
+    return context

@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Iterable
 from math import isfinite
 
-from carbonstrut.imports.schedule import measures
-from carbonstrut.imports.schedule.measures import Unit
+from carbonstrut.imports import measures
+from carbonstrut.imports.measures import Unit
 from carbonstrut.models.units import INCH, LENGTH
 
 _SYMBOLS = str.maketrans({"−": "-", "–": "-", "‑": "-", "’": "'", "‘": "'", "′": "'", "”": '"'})
@@ -56,6 +56,8 @@ def read(cell: object, decimal: str | None) -> tuple[float, Unit | None]:
     text = plain(cell)
     if (inches := _inches(text)) is not None:
         return inches, Unit(LENGTH, INCH)
+    if fraction := re.fullmatch(r"(?:(\d\d?)[ -])?(\d\d?)/(2|4|8|16|32|64)", text, re.ASCII):
+        return int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3]), None
     found = _FIGURE.fullmatch(re.sub(r"^\((.*)\)$|^(.*\d)-$", r"-\1\2", text))
     unit = measures.unit(found[4]) if found and found[4].strip() else None
     if not found or (found[4].strip() and not (unit and unit.dimension.si[0])):
