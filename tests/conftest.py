@@ -57,7 +57,7 @@ def database(request):
 @pytest.fixture(scope="session")
 def api(tmp_path_factory):
     """A shared server, for tests in which the kind of database plays no part."""
-    with Server(f"sqlite:///{tmp_path_factory.mktemp('api')}/jobs.db") as running:
+    with Server(f"sqlite:///{tmp_path_factory.mktemp('api')}/jobs.db", warm_reader=True) as running:
         yield running
 
 

@@ -20,7 +20,7 @@ async def stored(url):
             for table in metadata.sorted_tables
         }
         revision = await connection.scalar(text("SELECT version_num FROM alembic_version"))
-    return {"revision": revision, "tables": tables}
+    return {"revision": revision, "tables": {name: rows for name, rows in tables.items() if rows}}
 
 
 if __name__ == "__main__":
@@ -31,6 +31,13 @@ if __name__ == "__main__":
         for name, calculation in CALCULATIONS.items():
             request = example(name, **short if calculation.chart else {})
             server.solve(name, request, headers={"Idempotency-Key": name})
+        title = {"name": HOSTILE[3], "revision": "B"}
+        for name, file in (
+            ("capacity", "capacity-rusted"),
+            ("design-check", "design-check-rusted"),
+            ("layup-design", "layup-design.rusted"),
+        ):
+            server.solve(name, example(file, project=title, **short if name == "capacity" else {}))
         items = [
             example("capacity", reference=HOSTILE[3], member={"preload": p}, **short)
             for p in (0, 900)

@@ -104,6 +104,7 @@ class Postgres:
 def environment(database, **settings):
     outside = {k: v for k, v in os.environ.items() if not k.startswith("CARBONSTRUT_")}
     settings = {"database_url": database, "processes": 1, "heartbeat_timeout": 2} | settings
+    settings.setdefault("warm_reader", False)  # most servers here never import
     return outside | {f"CARBONSTRUT_{k.upper()}": str(v) for k, v in settings.items()}
 
 

@@ -53,6 +53,7 @@ class Settings(BaseSettings):
     solver_timeout: PositiveFloat = 60
     import_timeout: PositiveFloat = 180
     import_memory: PositiveInt = 4096  # megabytes
+    warm_reader: bool = True
     max_waiting_requests: PositiveInt = 200
     requests_per_minute: PositiveInt = 60_000
     max_queued_jobs: PositiveInt = 50_000

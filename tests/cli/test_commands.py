@@ -77,6 +77,8 @@ def test_the_wheel_serves_outside_the_checkout(sqlite, tmp_path):
     env.pop("NUMBA_CACHE_DIR", None)  # the kernels must be cached beside this copy
     with Server(sqlite, [target / "bin/carbonstrut", "serve"], env, tmp_path) as server:
         job = server.solve("capacity", example("capacity"))
+        schedule = server.http.get("/page/template.csv").content
+        assert server.http.post("/v1/imports?code=csa-s16", content=schedule).json()["members"]
         for path in ("/", "/page/app.js", "/docs", f"/v1/jobs/{job['id']}/report.pdf"):
             assert server.http.get(path).status_code == 200
     assert list(target.rglob("*.nbi"))  # so it was this copy that ran

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+from carbonstrut.api.files import XLSX
 from carbonstrut.client import CarbonstrutError, Client, JobFailedError, ProblemError
 from carbonstrut.solvers import CALCULATIONS
 from tests.helpers import ROOT, building, example, slow_request, solve
@@ -83,7 +84,7 @@ def test_the_csharp_example(api, program, tmp_path, capacity):
 @pytest.mark.parametrize("document", ["v1.json", "v1-3.0.json"])
 def test_a_generated_client(api, document, tmp_path, monkeypatch, capacity):
     package, settings = f"generated_{len(document)}", tmp_path / "settings.yml"
-    binary = dict.fromkeys(("application/pdf", "image/svg+xml"), "application/octet-stream")
+    binary = dict.fromkeys(("application/pdf", "image/svg+xml", XLSX), "application/octet-stream")
     settings.write_text(json.dumps({"post_hooks": [], "content_type_overrides": binary}))
     generate = [
         Path(sys.executable).with_name("openapi-python-client"),

@@ -194,7 +194,7 @@ def test_an_open_shape_is_measured_however_it_lies(points, expected):
         ("L 100x50x6", "LSHAPEPROFILEDEF(.AREA.,'{}',#9,100.,50.,6.,8.,5.9,$)"),
         ("UPN 200", "USHAPEPROFILEDEF(.AREA.,'{}',#9,200.,75.,8.5,11.5,11.5,6.,0.0798)"),
         ("UPN 80", "USHAPEPROFILEDEF(.AREA.,'{}',#9,80.,45.,6.,8.,8.,4.,$)"),
-        ("IPN 200", "ISHAPEPROFILEDEF(.AREA.,'{}',#9,90.,200.,7.5,11.3,7.5,4.5,0.139)"),
+        ("IPN 200", "ISHAPEPROFILEDEF(.AREA.,'{}',#9,90.,200.,7.5,11.3,6.,$,$)"),
         ("HE 300 M", "ISHAPEPROFILEDEF(.AREA.,'{}',#9,310.,340.,21.,39.,27.,$,$)"),
         ("W14x730", "ISHAPEPROFILEDEF(.AREA.,'{}',#9,455.,569.,78.,124.7,15.,$,$)"),
         ("CHS 48.3x3.2", "CIRCLEHOLLOWPROFILEDEF(.AREA.,'{}',#9,24.15,3.2)"),

@@ -53,7 +53,10 @@ def test_a_released_database_reads_back_whole(database, path):
             assert document.items() <= server.http.get(address).json().items()
             if document.get("result"):
                 assert server.http.get(f"{address}/report.pdf").content.startswith(b"%PDF")
-            if document.get("result") and not document["batch_id"]:
+            if "counts" in document:
+                for name in ("summary.csv", "summary.xlsx", "report.pdf"):
+                    assert server.http.get(f"{address}/{name}").status_code == 200
+            elif any(row["job_id"] == document["id"] for row in dump["tables"]["idempotency_keys"]):
                 name = document["calculation"]
                 again = server.solve(name, document["input"], headers={"Idempotency-Key": name})
                 assert again["id"] == document["id"]

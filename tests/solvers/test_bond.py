@@ -228,7 +228,7 @@ def test_a_designed_layup_passes_and_is_in_round_figures(seed):
     assert cut == pytest.approx(result["sheet_area"], rel=1e-4)
 
 
-def test_ends_are_stepped_where_one_stack_would_come_off():
+def test_stepped_ends_pass_and_ease_the_bond():
     request = example("layup-design.rusted", adhesive={"tensile_strength": 1.5, "thickness": 0.3})
     request["search"] = {"faces": ["flanges"], "orientations": ["longitudinal"], "coverages": [0.5]}
     result = solve("layup-design", request | {"material": PLATE | {"thickness": 0.6}})

@@ -5,9 +5,8 @@ from typing import Literal, NamedTuple
 from carbonstrut.codes.properties import Properties
 from carbonstrut.mechanics.diagram import UNIFORM, Diagram
 from carbonstrut.mechanics.member import MOVEMENTS, Movement
-from carbonstrut.mechanics.nonlinear.trials import ACROSS
 from carbonstrut.mechanics.sections.parts import Element
-from carbonstrut.mechanics.sections.section import Direction, Section
+from carbonstrut.mechanics.sections.section import ACROSS, Direction, Section
 
 Mode = Literal[Movement, "section"]  # a way to fail in compression
 

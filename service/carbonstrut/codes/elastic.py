@@ -2,8 +2,7 @@
 
 from carbonstrut.codes.column import Column
 from carbonstrut.codes.notation import Notation
-from carbonstrut.mechanics.nonlinear.trials import ACROSS
-from carbonstrut.mechanics.sections.section import Direction, Section
+from carbonstrut.mechanics.sections.section import ACROSS, Direction, Section
 from carbonstrut.models.steps import Steps
 from carbonstrut.models.units import LENGTH, STRESS
 

@@ -11,8 +11,7 @@ from carbonstrut.mechanics.elastic import composite
 from carbonstrut.mechanics.elastic.stability import WAVE_NUMBER
 from carbonstrut.mechanics.joints import strips
 from carbonstrut.mechanics.materials import zones
-from carbonstrut.mechanics.nonlinear.trials import ACROSS
-from carbonstrut.mechanics.sections.section import Direction
+from carbonstrut.mechanics.sections.section import ACROSS, Direction
 
 MOST_AMPLIFICATION = 20.0  # keeps the figures finite for a load that buckles the member
 PLACES = (np.arange(40) + 0.5) / 40

@@ -19,7 +19,7 @@ from carbonstrut.design.rust import Losses, all_along
 from carbonstrut.mechanics.materials import Layer, PairedFaces
 from carbonstrut.mechanics.member import MOVEMENTS, Brace, Member, Movement
 from carbonstrut.mechanics.nonlinear import trials
-from carbonstrut.mechanics.sections.section import Direction
+from carbonstrut.mechanics.sections.section import ACROSS, Direction
 
 Layers = tuple[Layer, ...]
 MOST_SPANS = 12  # with more, a movement is held all along
@@ -63,7 +63,7 @@ class StandIns:
                 for direction in ways
                 for one in trials.bowed(self._with_bow(member, direction), direction)
             ]
-        signs = (1,) if all(map(member.is_symmetric, trials.ACROSS)) else (1, -1)
+        signs = (1,) if all(map(member.is_symmetric, ACROSS)) else (1, -1)
         return [self._with_bow(member, "twist")._replace(sign=sign) for sign in signs]
 
     def whole(self, case: Case | None, layers: Layers, losses: Losses) -> list[Member]:

@@ -99,7 +99,7 @@ def _mirrors(
     section: Section, layers: tuple[Layer, ...], losses: tuple[Loss, ...], direction: Direction
 ) -> bool:
     def on(side: Side, zone: Zone) -> tuple[float, list[Layer]]:
-        own = [layer for layer in zone.layers if side in section.named(layer.faces)]
+        own = [layer for layer in zone.layers if layer.lies_on(side)]
         return getattr(section.lost(zone.losses), side), [s._replace(faces="all") for s in own]
 
     mirror = section.mirror(direction)

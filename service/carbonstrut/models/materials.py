@@ -1,5 +1,6 @@
 """The layers of FRP."""
 
+from collections.abc import Iterator
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, ValidationInfo, model_validator
@@ -152,3 +153,24 @@ class Layer(Input):
 
 
 Layup = Annotated[list[Layer], Field(max_length=MAX_LAYERS, default_factory=list)]
+
+
+def misplaced(
+    faces: Faces, width: float | None, section: mechanics.Section, at: str, quarters: bool = False
+) -> Iterator[Fault]:
+    """Why a layer cannot lie on those faces. `quarters` gives a round tube four of them."""
+    sides = section.named(faces)
+    if (faces == "wrap" and section.open) or not sides:
+        names = f"{', '.join(section.sides)}, flanges, webs or all"
+        why = "An open shape cannot be wrapped" if sides else "This shape has no such face"
+        yield Fault(f"{at}/faces", f"{why}. Send {names}.")
+    elif faces == "wrap":
+        if width is not None:
+            yield Fault(f"{at}/width", "A wrap goes all round. For strips, set faces as well.")
+    elif section.shell_ratio and not quarters:
+        yield Fault(f"{at}/faces", "A circular tube has no flats. Send 'wrap'.")
+    elif width is not None:
+        if width > (widest := min(map(section.widest_strip, sides))) * (1 + 1e-9):
+            yield Fault(f"{at}/width", f"Is wider than the face. Send at most {widest:g}.")
+    elif any(section.faces[side].breadth <= 1e-9 * section.widest_strip(side) for side in sides):
+        yield Fault(f"{at}/faces", "The corners leave that face no flat. Send 'wrap'.")

@@ -9,10 +9,10 @@ from pydantic import BaseModel, Field, ValidationInfo, field_validator, model_va
 from carbonstrut import mechanics
 from carbonstrut.catalogue import grade_names
 from carbonstrut.errors import Fault, InputError, refuse
-from carbonstrut.mechanics.materials import SIDES, Faces
+from carbonstrut.mechanics.materials import SIDES
 from carbonstrut.models import losses
 from carbonstrut.models.base import PLAIN_TEXT, WHOLE, Input, fold, sent, units_of
-from carbonstrut.models.materials import Layer, Layup
+from carbonstrut.models.materials import Layer, Layup, misplaced
 from carbonstrut.models.member import LENGTH_OVER_BOW, Direction, Member
 from carbonstrut.models.project import Project
 from carbonstrut.models.section import OpenForming, Section, is_tube_of_unknown_forming
@@ -287,24 +287,3 @@ class LayupRequest(MemberRequest):
             yield "/member/preload"
         if self.member.temperature_change and not self.layup:
             yield "/member/temperature_change"
-
-
-def misplaced(
-    faces: Faces, width: float | None, section: mechanics.Section, at: str, quarters: bool = False
-) -> Iterator[Fault]:
-    """Why a layer cannot lie on those faces. `quarters` gives a round tube four of them."""
-    sides = section.named(faces)
-    if (faces == "wrap" and section.open) or not sides:
-        names = f"{', '.join(section.sides)}, flanges, webs or all"
-        why = "An open shape cannot be wrapped" if sides else "This shape has no such face"
-        yield Fault(f"{at}/faces", f"{why}. Send {names}.")
-    elif faces == "wrap":
-        if width is not None:
-            yield Fault(f"{at}/width", "A wrap goes all round. For strips, set faces as well.")
-    elif section.shell_ratio and not quarters:
-        yield Fault(f"{at}/faces", "A circular tube has no flats. Send 'wrap'.")
-    elif width is not None:
-        if width > (widest := min(map(section.widest_strip, sides))) * (1 + 1e-9):
-            yield Fault(f"{at}/width", f"Is wider than the face. Send at most {widest:g}.")
-    elif any(section.faces[side].breadth <= 1e-9 * section.widest_strip(side) for side in sides):
-        yield Fault(f"{at}/faces", "The corners leave that face no flat. Send 'wrap'.")

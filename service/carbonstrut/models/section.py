@@ -56,7 +56,8 @@ _KINDS: dict[Shape, _Kind] = {
         ("root_radius", "toe_radius"),
     ),
 }
-_DIMENSIONS = tuple(dict.fromkeys(name for k in _KINDS.values() for name in k.needed + k.optional))
+SIZES_OF = {shape: [*kind.needed, *kind.optional] for shape, kind in _KINDS.items()}
+_DIMENSIONS = tuple(dict.fromkeys(name for names in SIZES_OF.values() for name in names))
 
 
 @lru_cache(maxsize=16)  # one request asks many times, and a shape remembers its properties

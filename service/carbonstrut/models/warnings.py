@@ -6,9 +6,8 @@ from carbonstrut.mechanics.curves import CurveEnd
 from carbonstrut.mechanics.local import walls
 from carbonstrut.mechanics.materials import SIDES, Layer, Loss, Steel, zones
 from carbonstrut.mechanics.member import Member
-from carbonstrut.mechanics.nonlinear.trials import ACROSS
 from carbonstrut.mechanics.sections import rings
-from carbonstrut.mechanics.sections.section import Section
+from carbonstrut.mechanics.sections.section import ACROSS, Section
 from carbonstrut.models.member import Direction
 from carbonstrut.models.request import MemberRequest
 from carbonstrut.models.results import Notice, warning

@@ -24,8 +24,14 @@ from carbonstrut.mechanics.curves import NoConvergenceError
 from carbonstrut.mechanics.materials import Faces, PairedFaces
 from carbonstrut.models.base import Output, Sometimes
 from carbonstrut.models.calculation import Calculation
-from carbonstrut.models.materials import MAX_LAYERS, Adhesive, Layer, Material, Orientation
-from carbonstrut.models.request import misplaced
+from carbonstrut.models.materials import (
+    MAX_LAYERS,
+    Adhesive,
+    Layer,
+    Material,
+    Orientation,
+    misplaced,
+)
 from carbonstrut.models.results import Notice, warning
 from carbonstrut.models.units import FORCE, Force, SheetArea
 

@@ -1,22 +1,13 @@
 // A form for any request, built from its schema. Each control edits the request in place.
 
-import { resolve } from "./api.js";
+import { description, resolve } from "./api.js";
 import { button, card, element, fill } from "./dom.js";
 import { GRIDS, grid } from "./grid.js";
 import { listFor, listed, searchSections } from "./pickers.js";
 import { convert, isPart, parse } from "./values.js";
 import { label } from "./wording.js";
 
-const FLANGED = ["depth", "width", "web_thickness", "flange_thickness", "root_radius", "flange_slope"];
-const SIZES = {
-  rhs: ["depth", "width", "thickness", "outer_radius", "inner_radius"],
-  chs: ["diameter", "thickness"],
-  plate: ["width", "thickness", "reduced_width"],
-  i: FLANGED,
-  channel: FLANGED,
-  tee: FLANGED,
-  angle: ["depth", "width", "thickness", "root_radius", "toe_radius"],
-};
+const SIZES = description.components.schemas.Section["x-sizes"];
 const ALL_SIZES = Object.values(SIZES).flat();
 const FIRST = ["section", "steel", "member", "losses", "load_cases", "layup"];
 const LAST = ["options", "project"];
@@ -129,7 +120,7 @@ export class Form {
     const names = Object.keys(schema.properties).sort((a, b) => isName(b) - isName(a));
     for (const name of names.filter((one) => !isPart(schema.properties[one]))) {
       if (sizes && ALL_SIZES.includes(name) && !sizes.includes(name)) continue;
-      const needed = schema.required?.includes(name) || (sizes && !/radius|slope/.test(name));
+      const needed = schema.required?.includes(name) || (sizes && !/radius|slope|reduced/.test(name));
       const shown = needed || pointer === "/project" || name in value || ALWAYS_SHOWN.includes(name);
       (shown ? main : more).push(this.control(name, schema.properties[name], value, `${pointer}/${name}`));
     }

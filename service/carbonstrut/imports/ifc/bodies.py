@@ -61,7 +61,8 @@ class Bodies:
         lists = (part.Items for part in parts if part.is_a("IfcShapeRepresentation"))
         try:
             for item in (i for items in lists for i in items if not i.is_a("IfcMappedItem")):
-                ifcopenshell.geom.create_shape(self._settings, item)
+                if not ifcopenshell.geom.create_shape(self._settings, item).verts:
+                    return False
         except RuntimeError:
             return False
         return self._damaged.isdisjoint(part.id() for part in parts)

@@ -181,5 +181,5 @@ def _inertias(outline: Polygon) -> Floats:
         a, b = points[:-1], points[1:]
         doubled_areas = a[:, 0] * b[:, 1] - b[:, 0] * a[:, 1]  # of triangles from the centre
         total += sum(part.T * doubled_areas @ part for part in (a, b, a + b)) / 24
-    inertias: Floats = np.linalg.eigvalsh(total)
+    inertias: Floats = np.linalg.eigvalsh(total).astype(np.float64)
     return inertias

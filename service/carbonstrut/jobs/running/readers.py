@@ -35,8 +35,9 @@ class Readers:
     @asynccontextmanager
     async def running(self, after: asyncio.Event) -> AsyncIterator[None]:
         async def prepare() -> None:
-            await after.wait()
-            await self._keep(await self._started())
+            if self._settings.warm_reader:
+                await after.wait()
+                await self._keep(await self._started())
 
         preparing = asyncio.create_task(prepare())
         try:
@@ -96,7 +97,7 @@ class Readers:
         return _Reader(process, lifetime)
 
     async def _keep(self, reader: _Reader) -> None:
-        if self._spare:
+        if self._spare or not self._settings.warm_reader:
             await reader.lifetime.aclose()
         else:
             self._spare = reader

@@ -33,7 +33,7 @@ from carbonstrut.mechanics.nonlinear.state import (
     Model,
     twist_slope,
 )
-from carbonstrut.mechanics.nonlinear.stations import ACROSS, CURVED
+from carbonstrut.mechanics.nonlinear.stations import CURVED, LOADED
 
 TANGENT_FLOOR = 1e-12  # keeps a fully plastic section invertible; it is no part of the forces
 
@@ -174,7 +174,7 @@ def _segment(model: Model, state: Floats, near: int, way: int, fields: int) -> N
         row[residual] += (state[far, MOMENT + field] - state[near, MOMENT + field]) * per_length
         if field < 2:
             _difference(row, (own, other), fields + field, load * per_length)
-            shear = stations.initial[far, ACROSS + field] - stations.initial[near, ACROSS + field]
+            shear = stations.initial[far, LOADED + field] - stations.initial[near, LOADED + field]
             row[residual] += load * (slope - shear * per_length)
             row[residual + 1] += slope - shear * per_length
         if fields > 1 and field < 2:  # the torque that the other moment has about this slope

@@ -11,7 +11,7 @@ from carbonstrut.mechanics.materials import Layer, Loss
 from carbonstrut.mechanics.member import CENTRED, MOVEMENTS, Member
 from carbonstrut.mechanics.nonlinear import grip, mesh, modes, ring_mesh, stations, wall_mesh
 from carbonstrut.mechanics.nonlinear.mesh import POLAR, TORSION, Mesh, Sections
-from carbonstrut.mechanics.nonlinear.stations import ACROSS, CURVED, Layout, Stations
+from carbonstrut.mechanics.nonlinear.stations import CURVED, LOADED, Layout, Stations
 from carbonstrut.mechanics.sections.ringed import RingedSection
 
 LEAST_IMPERFECTION = 1e-6  # of the length: a perfect column has no path that leaves the straight
@@ -78,29 +78,35 @@ def build(member: Member, buckles: bool, fine: int = 1) -> Meshed:
     )
     buckling_load = _buckling_estimate(member, meshes, sections)
     first_yield = _first_yield(member, meshes[0], sections, buckling_load)
-    shell_factor, scale_of_load = min(one.shell_factor for one in meshes), squash_load
-    if member.mid_eccentricities:
-        scale_of_load = min(squash_load, 2 * first_yield)
-    elif shell_factor < 1 and member.in_rings and member.layers:  # it ends where the steel would
-        steel_alone = member.steel.yield_stress * member.section.intact.area
-        scale_of_load = min(squash_load, steel_alone, buckling_load / 2)
+    shell_factor = min(one.shell_factor for one in meshes)
+    most = _load_scale(member, squash_load, first_yield, buckling_load, shell_factor)
     return Meshed(
         _bowed(member, straight, sections, layout, field),
         sections,
         squash_load,
         shell_factor,
         buckling_load,
-        min(scale_of_load, buckling_load),
+        most,
         0.0 if threshold < SOFTENS else first_yield,
     )
 
 
+def _load_scale(
+    member: Member, squash: float, first_yield: float, buckling: float, shell_factor: float
+) -> float:
+    if member.mid_eccentricities:
+        return min(squash, buckling, 2 * first_yield)
+    if shell_factor < 1 and member.in_rings and member.layers:  # it ends where the steel would
+        return min(squash, buckling / 2, member.steel.yield_stress * member.section.intact.area)
+    return min(squash, buckling)
+
+
 def _loads_across(member: Member, layout: Layout) -> Floats:
     """`Stations.initial`, with no imperfection yet."""
-    initial = np.zeros((len(layout.at), ACROSS + 2))
+    initial = np.zeros((len(layout.at), LOADED + 2))
     if member.mid_eccentricities:
         for field, direction in enumerate(stations.movements(member)[:2]):
-            initial[:, ACROSS + field] = member.eccentricities(direction).at(layout.at)
+            initial[:, LOADED + field] = member.eccentricities(direction).at(layout.at)
     return initial
 
 

@@ -18,7 +18,7 @@ NEAR = 1e-4  # of the length: a brace this close to another station shares it
 
 # Two columns each: the curvature of the bows, and the first-order moment over the compression,
 # if loads across the member shape it.
-CURVED, ACROSS = 3, 5
+CURVED, LOADED = 3, 5
 
 # A guided end has no slope and no shear, as on a plane of symmetry.
 End = Literal["pinned", "fixed", "free", "guided"]
@@ -32,7 +32,7 @@ class Stations(NamedTuple):
     zone: Ints  # the index of its section
     bare_zone: Ints  # and of the same with no FRP
     held: Flags  # [node]: which of its moments, then of its displacements, are given
-    initial: Floats  # [station]: the two bows and the twist, then CURVED and ACROSS
+    initial: Floats  # [station]: the two bows and the twist, then CURVED and LOADED
     arms: tuple[float, float, float, float]  # of the load about the shear centre: start, then end
     bimoment_arm: float  # see `Section`
     bow: float

@@ -6,9 +6,8 @@ from math import pi
 from carbonstrut.mechanics.elastic.stability import WAVE_NUMBER
 from carbonstrut.mechanics.member import MOVEMENTS, Member, Movement
 from carbonstrut.mechanics.sections.parts import INTACT
-from carbonstrut.mechanics.sections.section import Direction
+from carbonstrut.mechanics.sections.section import ACROSS, Direction
 
-ACROSS: dict[Direction, Direction] = {"depth": "width", "width": "depth"}
 TWIST_MATTERS = 3  # up to this many times the lowest flexural buckling load
 
 

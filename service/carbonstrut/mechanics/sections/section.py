@@ -12,6 +12,7 @@ from carbonstrut.mechanics.sections.parts import INTACT, Element, Face, Lost, Pa
 from carbonstrut.mechanics.sections.properties import Properties, plastic_moduli, properties
 
 Direction = Literal["depth", "width"]
+ACROSS: dict[Direction, Direction] = {"depth": "width", "width": "depth"}
 Mirror = dict[Side, Side]  # the sides that change places
 FLIPPED: dict[Direction, Mirror] = {
     "depth": {"top": "bottom", "bottom": "top"},
