@@ -11,6 +11,7 @@ from typing import get_args
 import pytest
 
 from carbonstrut.errors import STATUS
+from carbonstrut.imports.results import NoteCode, SkipCode
 from carbonstrut.models.results import WarningCode
 from carbonstrut.settings import Settings
 from scripts import validation
@@ -44,8 +45,15 @@ def test_requests_give_the_answers_shown(api, program, page, tmp_path):
     env = os.environ | {"PATH": path, "CARBONSTRUT_URL": api.url, "no_proxy": "127.0.0.1"}
     for language, text in BLOCK.findall(page.read_text("utf-8")):
         if language in ("sh", "python"):
-            command = [language, "-c", text.replace("http://127.0.0.1:8000", api.url)]
-            output = subprocess.check_output(command, env=env, cwd=tmp_path)
+            own = text.replace("http://127.0.0.1:8000", api.url).replace(".venv/bin/", "")
+            done = subprocess.run(
+                [language, "-c", own], env=env, cwd=tmp_path, stdout=subprocess.PIPE
+            )
+            assert done.returncode in ((0, 3) if "carbonstrut check" in text else (0,)), text
+            output = done.stdout
+        elif language == "text":
+            printed = [line.split() for line in output.decode().splitlines()]
+            assert [line for line in text.splitlines() if line.split() not in printed] == []
         elif language == "json":
             answer = json.loads(output)
             assert_excerpt(json.loads(text), answer)
@@ -68,6 +76,10 @@ def test_every_code_and_setting_is_documented():
         (ROOT / f"docs/{name}.md").read_text("utf-8") for name in ("api", "operations")
     )
     assert [code for code in (*STATUS, *get_args(WarningCode)) if f"`{code}`" not in api] == []
+    buildings = (ROOT / "docs/buildings.md").read_text("utf-8")
+    assert [
+        c for c in (*get_args(SkipCode), *get_args(NoteCode)) if f"`{c}`" not in buildings
+    ] == []
     assert [name for name in Settings.model_fields if f"`{name.upper()}`" not in operations] == []
 
 
