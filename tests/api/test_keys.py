@@ -15,14 +15,16 @@ def test_no_route_shows_one_client_anothers_data(database):
         ann, bob = bearer(database, "ann"), bearer(database)
         job = server.solve("capacity", example("capacity"), headers=ann | repeat)
         batch = server.batch("capacity", building(2), headers=ann)
+        bent = server.solve("design-check", example("design-check.failing"), headers=ann)
         walked = 0
         for template, operations in http.get("/openapi.json").json()["paths"].items():
             for method in operations if template.startswith("/v1") else ():
                 path = template.replace("{id}", job["id"] if "/v1/jobs" in template else batch)
                 assert http.request(method, path).status_code == 401
                 if "{id}" in template:
-                    assert http.request(method, path, headers=bob).status_code == 404, path
-                    assert method != "get" or http.get(path, headers=ann).status_code == 200
+                    own = path.replace(job["id"], bent["id"]) if "interaction" in path else path
+                    assert http.request(method, own, headers=bob).status_code == 404, path
+                    assert method != "get" or http.get(own, headers=ann).status_code == 200
                     walked += 1
                 elif path in ("/v1/jobs", "/v1/batches"):
                     assert http.get(path, headers=bob).json()["items"] == []

@@ -88,9 +88,10 @@ def test_links_lead_somewhere():
         for target, _, heading in (
             link.partition("#") for link in re.findall(r"\]\((.*?)\)", page.read_text("utf-8"))
         ):
-            assert (page.parent / target).exists(), (page, target)
+            path = page.parent / target if target else page
+            assert path.exists(), (page, target)
             if heading:
                 headings = re.findall(
-                    r"^#+ (.*)", (page.parent / target).read_text("utf-8"), re.MULTILINE
+                    r"^#+ (.*)", path.read_text("utf-8"), re.MULTILINE
                 )
                 assert heading in [found.lower().replace(" ", "-") for found in headings]

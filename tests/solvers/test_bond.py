@@ -230,7 +230,7 @@ def test_a_designed_layup_passes_and_is_in_round_figures(seed):
 
 def test_stepped_ends_pass_and_ease_the_bond():
     request = example("layup-design.rusted", adhesive={"tensile_strength": 1.5, "thickness": 0.3})
-    request["search"] = {"faces": ["flanges"], "orientations": ["longitudinal"], "coverages": [0.5]}
+    request["search"] = {"faces": ["flanges"], "orientations": ["longitudinal"], "coverages": [0.3]}
     result = solve("layup-design", request | {"material": PLATE | {"thickness": 0.6}})
     lower, *_, upper = result["layup"]
     assert lower["start"] < upper["start"] < upper["end"] < lower["end"]
