@@ -91,7 +91,5 @@ def test_links_lead_somewhere():
             path = page.parent / target if target else page
             assert path.exists(), (page, target)
             if heading:
-                headings = re.findall(
-                    r"^#+ (.*)", path.read_text("utf-8"), re.MULTILINE
-                )
+                headings = re.findall(r"^#+ (.*)", path.read_text("utf-8"), re.MULTILINE)
                 assert heading in [found.lower().replace(" ", "-") for found in headings]

@@ -166,5 +166,6 @@ def test_a_batch_has_one_report_with_the_worst_first(api):
     places = [table.index(name) for name in ("heavy", "#panic", "middling", "light")]
     assert places == sorted(places)
     assert "2 fail, 2 pass" in text
-    other = api.finish(api.batch("bond", [example("bond")]))["id"]
-    assert "1 solved" in pages(api.http.get(f"/v1/batches/{other}/report.pdf").content)[0]
+    other = api.finish(api.batch("bond", [example("bond")] * 302))["id"]
+    first, *_, last = pages(api.http.get(f"/v1/batches/{other}/report.pdf").content)
+    assert ("302 solved" in first, "Item 302" in " ".join([*_, last])) == (True, True)

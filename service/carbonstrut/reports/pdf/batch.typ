@@ -20,9 +20,18 @@
   )
 ]
 
+#if data.other_rows != () {
+  heading[The other members, in the same order]
+  set text(7pt, font: ("DejaVu Sans Mono", "Noto Sans CJK SC"))
+  for lines in data.other_rows.chunks(50) { block(spacing: 0.65em, lines.join("\n")) }
+}
+
 #let notes(title, pairs) = if pairs != () {
   heading(title)
-  text(7.5pt, table(columns: (1fr, 3fr), ..pairs.flatten()))
+  set text(7.5pt)
+  for some in pairs.chunks(50) {
+    block(spacing: 0.65em, some.map(((names, words)) => [*#names:* #words]).join(linebreak()))
+  }
 }
 #notes("Layups that were sought", data.layups)
 #notes("Members with no result", data.unchecked)

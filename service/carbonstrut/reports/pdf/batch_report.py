@@ -10,6 +10,7 @@ from carbonstrut.reports.pdf import front
 from carbonstrut.solvers import CALCULATIONS
 
 MOST_MARKS = 40  # before one warning
+MOST_IN_FULL = 300  # rows; laying out one takes 0.3 MB, and a plain line far less
 _LEFT_OUT = "Warnings", "Job", "Source", "Notes", "Sheet area", "Layup"
 
 
@@ -24,7 +25,7 @@ def content(calculation: str, jobs: list[Json], stamp: str) -> Json:
     table = schedule.of(calculation, sent)
     headings = [one for one in table.headings if one.split(" [")[0] not in _LEFT_OUT]
     headings = [one for one in headings if not _repeats_resistance(one, table)]
-    rows = [[_cell(name, row.get(name)) for name in headings] for row in table.rows]
+    rows = [[_cell(name, row.get(name)) for name in headings] for row in table.rows[:MOST_IN_FULL]]
     codes = {CODES[job["input"]["code"]].title for job in sent if "code" in job["input"]}
     return front.sheet(first, f"{CALCULATIONS[calculation].title}: schedule", stamp) | {
         "verdict": _verdict(jobs),
@@ -33,6 +34,7 @@ def content(calculation: str, jobs: list[Json], stamp: str) -> Json:
         "headings": [heading.replace(" [", "\n").removesuffix("]") for heading in headings],
         "widths": [_width(name, [row[i] for row in rows]) for i, name in enumerate(headings)],
         "rows": rows,
+        "other_rows": [_line(row) for row in table.rows[MOST_IN_FULL:]],
         "failed": [row["Result"] in verdicts.UNSOUND for row in table.rows],
         "layups": [(r["Reference"], r["Layup"]) for r in table.rows if r.get("Layup")],
         "unchecked": [
@@ -66,6 +68,19 @@ def _repeats_resistance(heading: str, table: schedule.Schedule) -> bool:
     return is_other and all(
         row.get(heading) == row.get(f"Resistance [{unit}") for row in table.rows
     )
+
+
+def _line(row: dict[str, schedule.Cell]) -> str:
+    figures = (
+        f"{_cell(h, v)} {h.partition(' [')[2].removesuffix(']')}"
+        for h, v in row.items()
+        if h.startswith(("Resistance", "Capacity", "Brittle capacity")) and v
+    )
+    word, utilisation, check = (
+        _cell(name, row[name] or "") for name in ("Result", "Utilisation", "Governing check")
+    )
+    first = f"{row['Reference']!s:20} {word:8}{utilisation:6}{row.get('Section', '')!s:24}"
+    return f"{first} {next(figures, ''):>10}  {check}"
 
 
 def _width(heading: str, cells: list[str]) -> int:
