@@ -1,5 +1,6 @@
 import csv
 import json
+import subprocess
 import sys
 
 import ifcopenshell
@@ -11,6 +12,7 @@ from pypdf import PdfReader
 from carbonstrut.cli import main
 from tests.helpers import ROOT, example, solve
 from tests.imports.models import model
+from tests.processes import COMMAND
 
 EXAMPLES, CODE = ROOT / "examples", ("--code", "en-1993-1-1")
 HEADER = "Mark,Section,Grade,Length,Load\n"
@@ -88,3 +90,11 @@ def test_exit_statuses(check, file, flags, expected, words):
     status, text = check(file, *flags)
     assert (status, words in text) == (expected, True), text
     assert len(text.splitlines()) <= 24
+
+
+def test_a_closed_pipe_costs_neither_the_file_nor_the_status(tmp_path):
+    flags = EXAMPLES / "design-check.aisc.json", "--out", tmp_path / "out.json"
+    with subprocess.Popen([*COMMAND, "check", *flags], stdout=subprocess.PIPE) as command:
+        command.stdout.close()
+    assert command.returncode == 0
+    assert json.loads((tmp_path / "out.json").read_text())["result"]["passes"]

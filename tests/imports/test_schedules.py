@@ -439,6 +439,11 @@ def test_rows_under_an_unknown_header_are_listed():
         )
 
 
+def test_a_first_row_with_no_numbers_is_no_part_of_the_header():
+    found = imported(f"{H}\nC0,HEB200,S355,TBC,TBC\n{R}\n")
+    assert (len(found["members"]), found["skipped"][0]["reference"]) == (1, "C0")
+
+
 def test_nothing_is_dropped_without_a_word():
     (member,) = imported(f"{H},Loss\n{R},2\n,HEB 200,S355,3000,2900,\n")["members"]
     assert len(member["request"]["load_cases"]) == 2

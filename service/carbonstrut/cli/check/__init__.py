@@ -1,5 +1,6 @@
 """`carbonstrut check`: a building or one member, with no server."""
 
+import os
 import re
 import sys
 from argparse import Namespace
@@ -27,13 +28,20 @@ PASSES, SOLVE_FAILED, FAILS = 0, 1, 3  # bad input raises, and ends in 2
 _JSON = re.compile(rb"[\s\0\xef\xbb\xbf\xfe\xff]*\{")
 
 
+class _Output(Console):
+    def on_broken_pipe(self) -> None:
+        """As under `| head`. rich would exit with 1, which here means a failed solve."""
+        self.quiet = True
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def check(arguments: Namespace, settings: Settings) -> int:
     """Returns the exit status."""
     targets = list(map(Path, arguments.out))
     body, progress = files.read(arguments.file), Console(stderr=True)
     outputs.check_targets(targets, [arguments.file, *filter(None, [arguments.loads])], body)
     solver = Solver(progress, arguments.strengthen, arguments.adhesive)
-    console = Console(highlight=False, width=None if sys.stdout.isatty() else 120)
+    console = _Output(highlight=False, width=None if sys.stdout.isatty() else 120)
     if _JSON.match(body):
         checked = outputs.Checked([solver.one(_request(body, arguments))], None, body)
         lines = terminal.member(checked.jobs[0], console.width)
@@ -42,12 +50,15 @@ def check(arguments: Namespace, settings: Settings) -> int:
             imported = _imported(body, arguments, settings)
         checked = outputs.Checked(schedule.worst_first(solver.all(imported)), imported, body)
         lines = terminal.building(checked.jobs, console.width)
-    for line in lines if checked.jobs else ():
-        console.print(line)
-    if not any(job["status"] != "skipped" for job in checked.jobs):
+    was_read = any(job["status"] != "skipped" for job in checked.jobs)
+    try:
+        for target in targets if was_read else ():
+            files.write(target, outputs.made(target, checked, settings))
+    finally:  # so that a file that cannot be written does not cost the results
+        for line in lines if checked.jobs else ():
+            console.print(line)
+    if not was_read:
         raise SetupError("No member was read." if checked.jobs else "The file has no columns.")
-    for target in targets:
-        files.write(target, outputs.made(target, checked, settings))
     return _status(checked.jobs)
 
 

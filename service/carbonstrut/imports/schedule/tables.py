@@ -68,7 +68,11 @@ def find(sheet: Sheet, options: ImportOptions) -> Found:
         if start and not header_rows.has_figures(rows[start - 1][1]):
             header = header_rows.with_row_above(header, rows[start - 1][1])
         for _ in range(MOST_HEADER_ROWS):
-            if body and header_rows.goes_on(header, body[0][1]):
+            if (
+                body
+                and header_rows.goes_on(header, body[0][1])
+                and not _names_a_section(body[0][1])
+            ):
                 header = header_rows.with_row_below(header, body.pop(0)[1])
         header_rows.check_titles(words, header, options.units)
         last = next((i for i, (_, cells) in enumerate(body) if _is_other_header(cells)), len(body))

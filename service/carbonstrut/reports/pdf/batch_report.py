@@ -11,6 +11,7 @@ from carbonstrut.solvers import CALCULATIONS
 
 MOST_MARKS = 40  # before one warning
 MOST_IN_FULL = 300  # rows; laying out one takes 0.3 MB, and a plain line far less
+_USABLE = "Resistance", "Brittle capacity", "Capacity", "Critical load"
 _LEFT_OUT = "Warnings", "Job", "Source", "Notes", "Sheet area", "Layup"
 
 
@@ -71,16 +72,15 @@ def _repeats_resistance(heading: str, table: schedule.Schedule) -> bool:
 
 
 def _line(row: dict[str, schedule.Cell]) -> str:
-    figures = (
-        f"{_cell(h, v)} {h.partition(' [')[2].removesuffix(']')}"
-        for h, v in row.items()
-        if h.startswith(("Resistance", "Capacity", "Brittle capacity")) and v
+    """With the first of its figures that design uses."""
+    text = {heading: _cell(heading, value) for heading, value in row.items() if value is not None}
+    figure = next((heading for heading in text if heading.startswith(_USABLE)), "")
+    unit = figure.partition(" [")[2].removesuffix("]")
+    return (
+        f"{text['Reference']:20} {text['Result']:8}{text.get('Utilisation', ''):6}"
+        f"{text.get('Section', ''):24}{text.get(figure, ''):>7} {unit:4}"
+        f"{text.get('Governing check', '')}"
     )
-    word, utilisation, check = (
-        _cell(name, row[name] or "") for name in ("Result", "Utilisation", "Governing check")
-    )
-    first = f"{row['Reference']!s:20} {word:8}{utilisation:6}{row.get('Section', '')!s:24}"
-    return f"{first} {next(figures, ''):>10}  {check}"
 
 
 def _width(heading: str, cells: list[str]) -> int:
