@@ -37,7 +37,7 @@
 #notes("Members with no result", data.unchecked)
 #notes("Warnings", data.warnings)
 
-#block(breakable: false)[
+#block(breakable: false, above: 14pt)[
   = Not checked
   - Any member that is not listed here.
   - Shear, torsion, tension, deflection, connections, fatigue, fire, and the stability of the frame.

@@ -87,7 +87,7 @@
   )
 }
 
-#block(breakable: false)[
+#block(breakable: false, above: 14pt)[
   = Result, field by field
   #set text(7.5pt)
   #table(
@@ -97,7 +97,7 @@
     ..data.results.map(((name, value, unit, meaning)) => (name, strong(value), unit, small(meaning))).flatten(),
   )
 ]
-#block(breakable: false)[
+#block(breakable: false, above: 14pt)[
   = Not checked
   #list(..data.not_checked)
 ]
