@@ -145,6 +145,55 @@ def test_earlier_jobs_are_reopened_changed_and_compared(api, page, audit):
     audit()
 
 
+def typed(page):
+    press(page, "Copy as curl")
+    return json.loads(shlex.split(page.locator("#curl").input_value())[-1])
+
+
+def test_a_paste_keeps_every_row_in_its_place(api, page):
+    page.goto(api.url)
+    field(page, "/load_cases/0/name").evaluate(PASTE, "Dead\t#REF!\nLive\t200\nWind\t100\n")
+    field(page, "/load_cases/0/moments/depth/start").evaluate(PASTE, "\r\n60\r\n5\r\n")
+    field(page, "/losses/0/thickness_loss").evaluate(PASTE, "Loss (mm)\tFaces\n1,5\ttop\n")
+    request = typed(page)
+    found = [
+        (c["name"], c["load"], c["moments"]["depth"].get("start")) for c in request["load_cases"]
+    ]
+    assert found == [("Dead", "#REF!", None), ("Live", 200, 60), ("Wind", 100, 5)]
+    assert request["losses"] == [
+        {"faces": "top", "thickness_loss": 1.5, "start": 3000, "end": 4000}
+    ]
+
+
+def test_nothing_that_was_typed_is_lost(api, page):
+    page.goto(api.url)
+    press(page, "Add a layer")
+    field(page, "/layup/0/material/thickness").evaluate("e => e.closest('details').open = true")
+    field(page, "/layup/0/material/thickness").fill("0.4")
+    field(page, "/layup/0/material/name").fill("")
+    field(page, "/layup/0/material/name").press_sequentially("carbon-sheet of ours")
+    before = typed(page)
+    assert before["layup"][0]["material"]["thickness"] == 0.4
+    for name in ("bond", "capacity", "layup-design", "stub-column", "design-check"):
+        page.locator("#calculation").select_option(name)
+    assert typed(page) == before
+    page.locator("#calculation").select_option("capacity")
+    field(page, "/units").select_option("US")
+    page.locator("#calculation").select_option("design-check")
+    assert typed(page)["load_cases"][0]["load"] == pytest.approx(420 / 4.448222)
+
+    page.locator("#example").select_option("design-check.failing")
+    press(page, "Load")
+    press(page, "Calculate")
+    press(page, "Find a layup")
+    field(page, "/load_cases/0/load").fill("600")
+    expect(page.locator("#notice")).to_contain_text("as it was before")
+    expect(field(page, "/load_cases/0/load")).to_have_value("600")
+    page.get_by_role("link", name="Earlier jobs").click()
+    page.get_by_role("row", name="Design check").first.get_by_role("link").click()
+    expect(field(page, "/load_cases/0/load")).to_have_value("420")
+
+
 def test_from_a_dropped_file_to_a_workbook(api, page, audit):
     page.set_viewport_size({"width": 390, "height": 800})
     page.goto(api.url)
@@ -165,6 +214,8 @@ def test_from_a_dropped_file_to_a_workbook(api, page, audit):
     assert [row[0] for row in rows[1:]] == ["A1", mark, "A3", "B1", "B2", "B3"]
     assert '"\'=1+1"' in downloaded(page, "Download this list").read().decode()
     assert "FAIL" in PdfReader(downloaded(page, "Download report")).pages[0].extract_text()
+    page.locator("#import").get_by_label("Code").select_option("csa-s16")
+    expect(page.locator("#members")).to_have_class("stale")
     page.reload()
     expect(page.locator(".left-out")).to_contain_text("HEB 201")
     page.get_by_role("link", name="B2").click()

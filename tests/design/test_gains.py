@@ -74,3 +74,9 @@ def test_a_layup_that_is_found_is_anchored_beyond_the_rust():
     request = example("design-check.failing") | materials | {"search": {"faces": ["flanges"]}}
     found = solve("layup-design", request)
     assert (found["passes"], "short_anchorage" in found["warnings"]) == (True, False)
+
+
+def test_a_plate_is_not_wrapped_without_a_warning():
+    tube = column({"designation": "CHS 114.3x5"}, 5000)
+    assert "plate_wrapped" in solve("capacity", tube | {"layup": [layer(1, PLATE)]})["warnings"]
+    assert "plate_wrapped" not in solve("capacity", tube | {"layup": [layer(1)]})["warnings"]

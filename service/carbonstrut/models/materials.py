@@ -170,7 +170,7 @@ def misplaced(
     elif section.shell_ratio and not quarters:
         yield Fault(f"{at}/faces", "A circular tube has no flats. Send 'wrap'.")
     elif width is not None:
-        if width > (widest := min(map(section.widest_strip, sides))) * (1 + 1e-9):
+        if width > (widest := min(map(section.widest_strip, sides))) * (1 + 1e-6):
             yield Fault(f"{at}/width", f"Is wider than the face. Send at most {widest:g}.")
     elif any(section.faces[side].breadth <= 1e-9 * section.widest_strip(side) for side in sides):
         yield Fault(f"{at}/faces", "The corners leave that face no flat. Send 'wrap'.")

@@ -1,4 +1,4 @@
-"""What a section's or a grade's name leaves in doubt. Every calculation gives these."""
+"""What the name of a section, a grade or a material leaves in doubt."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -30,9 +30,23 @@ def name_warnings(request: SectionRequest) -> Iterator[Notice]:
             "The grade names a strength but no standard, as a program's default material often "
             "does. It is taken for any thickness: check it.",
         )
+    if _wraps_a_plate(request):
+        yield warning(
+            "plate_wrapped",
+            "A cured plate cannot be bent round a tube. Lay it as narrow strips side by side, "
+            "with their fibres along the member, or use a wet-laid sheet.",
+        )
     for name in filter(None, (grade, named and named.grade)):
         with suppress(ValueError):  # one after a section's name need not be a grade that we list
             yield from _above_grade(request, grade_names.read(name))
+
+
+def _wraps_a_plate(request: SectionRequest) -> bool:
+    """A search has no faces but a wrap to try on a round tube."""
+    sought = getattr(request, "material", None)
+    wraps = [layer.material for layer in request.layers if layer.faces == "wrap"]
+    wraps += [sought] if sought and request.section.shape == "chs" else []
+    return any(material.is_plate for material in wraps)
 
 
 def _may_be_a500(request: SectionRequest, named: Named) -> bool:

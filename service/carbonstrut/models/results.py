@@ -60,6 +60,7 @@ WarningCode = Literal[
     "bond_limits",
     "bond_fails",
     "short_anchorage",
+    "plate_wrapped",
     "frp_debonds_before_peak",
 ]
 

@@ -66,6 +66,7 @@ async function check(file) {
   Object.assign(byId("again"), { hidden: false, textContent: `Check ${file.name}` });
   byId("import-problem").textContent = "";
   fill(byId("members"));
+  byId("members").classList.remove("stale");
   const query = Object.fromEntries([...new FormData(options)].filter(([, value]) => value));
   if (!query.code) {
     byId("import-problem").textContent = "Choose the design code, then check the file.";
@@ -99,12 +100,14 @@ function showMembers(batch, jobs, known) {
   const counts = ORDER.map((word) => [word, members.filter((member) => member.word === word).length]);
   const tally = [...counts, ["SKIPPED", known?.skipped.length]].filter(([, count]) => count).map(([word, count]) => element("span", {}, `${count} `, badge(word)));
   const file = (text, name) => download(text, `v1/batches/${batch.id}/${name}`, `${known?.name.replace(/\.\w+$/, "") ?? batch.id}-${name}`);
+  const codes = [...new Set(jobs.map((job) => job.input.code))].join(" and ");
+  byId("members").classList.remove("stale");
   const caveat = known
     ? "The downloads list the members that were checked. They leave out the skipped ones, and the warnings from reading the file."
     : "If this batch came from a file, only the browser that read it knows what was skipped or assumed.";
   fill(byId("members"),
     card("", element("div", { className: "title" },
-      element("h2", {}, known?.name ?? operation(batch.calculation).summary, `, ${when(batch)}`),
+      element("h2", {}, known?.name ?? operation(batch.calculation).summary, codes && `, to ${codes}`, `, ${when(batch)}`),
       file("Download workbook", "summary.xlsx"), file("Download report", "report.pdf"), file("CSV", "summary.csv")),
     element("p", { className: "row", id: "tally" }, tally), element("p", { className: "note" }, caveat),
     sortable("Members", columnsOf(batch.calculation, members), members)),
@@ -117,7 +120,7 @@ function columnsOf(calculation, members) {
   const figure = ({ job }) => job.result && headline(job, operation(calculation)["x-headline"]).at("passes" in job.result ? -1 : 0);
   const length = ({ job }) => job.input.member?.length;
   return [
-    { heading: "Member", value: name, cell: (member) => link(name(member), { job: member.job.id }) },
+    { heading: "Member", value: name, cell: (member) => link(name(member), { job: member.job.id, reopen: "" }) },
     { heading: "Result", value: ({ word }) => word, cell: ({ word }) => badge(word) },
     { heading: "Utilisation", value: ({ utilisation }) => utilisation, cell: ({ utilisation }) => ratio(utilisation) },
     { heading: "Governing check", value: ({ check, job }) => check ?? job.error?.message },
@@ -161,6 +164,7 @@ const earlier = recall("import options") ?? {};
 fill(byId("import-options"),
   description.paths["/v1/imports"].post.parameters.map((parameter) => optionField(parameter, earlier)),
   element("label", { className: "wide row" }, element("input", { type: "checkbox", id: "titled" }), "Title the reports with the project in the Member form"));
+byId("import-options").oninput = () => byId("members").classList.toggle("stale", byId("members").childElementCount > 0);
 options.onsubmit = (event) => {
   event.preventDefault();
   if (chosen) check(chosen);

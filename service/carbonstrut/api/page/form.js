@@ -132,6 +132,7 @@ export class Form {
 
   control(name, field, owner, pointer) {
     const input = this.input(field, owner[name], pointer, (value) => this.edit(owner, name, value, pointer));
+    if (["frp", "adhesive"].includes(listFor(pointer))) input.onchange = () => this.pickMaterial(owner, listFor(pointer));
     const [unit, title] = [this.unit(field), field.description.replaceAll("`", "")];
     return element("label", { title }, pointer === "/section/shape" ? "Or a shape" : label(name), unit && ` (${unit})`, input, errorSlot(pointer));
   }
@@ -154,18 +155,25 @@ export class Form {
     if (value === undefined) delete owner[name];
     else owner[name] = value;
     if (pointer === "/section/designation") searchSections(value ?? "");
-    const displaced = this.displaced(owner, value, pointer).filter((other) => other in owner);
+    const displaced = this.displaced(value, pointer).filter((other) => other in owner);
     for (const other of displaced) delete owner[other];
     this.changed(displaced.length > 0 || ["/section/shape", "/units"].includes(pointer));
   }
 
   /** The fields that a name now gives. Left in place, they would win over it. */
-  displaced(owner, value, pointer) {
+  displaced(value, pointer) {
     if (pointer === "/section/designation") return ["shape", "forming", ...ALL_SIZES];
     if (pointer === "/section/shape") return ["designation", "forming", ...ALL_SIZES.filter((size) => !SIZES[value]?.includes(size))];
-    if (pointer === "/steel/grade") return value ? ["yield_strength"] : [];
-    const isListed = listed[listFor(pointer)]?.some((one) => one.name === value);
-    return isListed ? Object.keys(owner).filter((other) => other !== "name") : [];
+    return pointer === "/steel/grade" && value ? ["yield_strength"] : [];
+  }
+
+  /** Only once the name is finished, since a longer one can start with a listed one. */
+  pickMaterial(owner, kind) {
+    const figures = Object.keys(owner).filter((name) => name !== "name");
+    if (!figures.length || !listed[kind].some((one) => one.name === owner.name)) return;
+    for (const name of figures) delete owner[name];
+    this.changed();
+    setTimeout(() => this.render()); // once the focus has gone where it was going
   }
 
   /** With a name, it gets the focus back after the form is rebuilt. */

@@ -11,6 +11,9 @@ export const GRIDS = {
   losses: ["Loss", [["thickness_loss", "Thickness lost"], ["faces", "Faces"], ["start", "From"], ["end", "To"]]],
 };
 
+// Any other text is pasted as it is, and marked as no number.
+const HEADING = /^(N(?:Ed)?|Pu?|M[\dxyz]{0,2}|load|axial|force|moment|start|end|mid|top|bottom|from|to|thickness|loss)([ ,(\[].*)?$/i;
+
 export function grid(form, name, schema, owner, pointer) {
   const [noun, listed] = GRIDS[name];
   const items = owner[name] ?? [];
@@ -20,12 +23,14 @@ export function grid(form, name, schema, owner, pointer) {
   });
 
   function paste(event, firstRow, firstColumn) {
-    const text = event.clipboardData.getData("text/plain").replace(/[\r\n]+$/, "");
+    const text = event.clipboardData.getData("text/plain");
     if (!/[\t\n]/.test(text)) return;
     event.preventDefault();
-    const rows = text.split(/\r?\n/).filter((line) => line.trim()).map((line) => line.split("\t"));
+    // A blank line is a blank cell, and the rows under it must keep their places.
+    const rows = text.replace(/\r?\n$/, "").split(/\r?\n/).map((line) => line.split("\t"));
     const fields = columns.slice(firstColumn).map((column) => column.field);
-    if (rows.length > 1 && rows[0].every((cell, i) => fields[i]?.type === "string" || !/^\s*[-−+.]?\d/.test(cell))) rows.shift();
+    const overNumbers = rows[0].filter((_, i) => fields[i]?.type === "number");
+    if (rows.length > 1 && overNumbers.length && overNumbers.every((cell) => HEADING.test(cell.trim()))) rows.shift();
     if (rows.some((cells) => cells.slice(fields.length).join("").trim())) {
       return form.showErrors([{ pointer, message: "The paste has more columns than the table has from here. Nothing was pasted." }]);
     }

@@ -60,5 +60,5 @@ function summary(job) {
   const { word, utilisation } = verdict(job);
   const [first] = word ? [] : headline(job, operation(job.calculation)["x-headline"]);
   const answer = word ? [badge(word), ` ${ratio(utilisation)}`] : first && `${first.value} ${first.unit}`;
-  return [link(job.reference ?? "(no reference)", { job: job.id }), answer, sectionName(job.input), operation(job.calculation).summary, when(job)];
+  return [link(job.reference ?? "(no reference)", { job: job.id, reopen: "" }), answer, sectionName(job.input), operation(job.calculation).summary, when(job)];
 }

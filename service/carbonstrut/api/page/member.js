@@ -1,14 +1,16 @@
 // The member view: a form, its drawing, and the job that it last gave.
 
-import { description, inWords, json, key, operation, requestOf, resolve } from "./api.js";
+import { description, inWords, json, key, operation, report, requestOf, resolve } from "./api.js";
 import { busy, byId, element, fill, picture } from "./dom.js";
 import { Form } from "./form.js";
 import { recall, remember } from "./memory.js";
 import { showJob } from "./result.js";
-import { carriedOver, pruned } from "./values.js";
+import { carriedOver, convert, overlaid, pruned } from "./values.js";
 
 const [calculation, example, result, sketch] = ["calculation", "example", "result", "sketch"].map(byId);
+const GENERAL = ["capacity", "design-check", "layup-design"];
 const narrow = matchMedia("(max-width: 1000px)");
+// `aside` has what was typed for other calculations.
 // `job` is the one that the request came from or last gave; `edited`, whether it has changed since.
 let draft = recall("draft");
 let form, shown, timer;
@@ -16,6 +18,7 @@ let edits = 0;
 
 export async function showMember(place) {
   const [id, before] = [place.get("job") ?? draft.job, place.get("before")];
+  const address = location.hash;
   if (!form) openForm();
   if (!id) return;
   const load = (one) => one && (shown?.id === one ? shown : json(`v1/jobs/${one}`));
@@ -23,7 +26,10 @@ export async function showMember(place) {
     if (problem.code === "not_found" && id === draft.job) start(draft.calculation, draft.request);
     throw problem;
   });
-  if (id !== draft.job) start(job.calculation, await lean(job.calculation, job.input), id);
+  const given = (id !== draft.job || place.has("reopen")) && (await lean(job.calculation, job.input));
+  if (address !== location.hash) return; // the reader has moved on
+  if (given) start(job.calculation, given, id);
+  if (place.has("reopen")) history.replaceState(null, "", `#job=${id}`); // or a reload would undo later edits
   shown = job;
   showJob(result, job, earlier, { findLayup, checkLayup });
   markStale();
@@ -35,8 +41,8 @@ const lean = (name, input) => json(`page/${name}/reopen`, input).catch(() => str
 const schema = (name) => resolve(requestOf(name).schema);
 const request = () => pruned(draft.request, schema(draft.calculation));
 
-function start(name, given, job = null) {
-  draft = { calculation: name, request: given, job, edited: false };
+function start(name, given, job = null, aside = {}) {
+  draft = { calculation: name, request: given, job, edited: false, aside };
   if (!job) {
     history.replaceState(null, "", "#member");
     fill(result);
@@ -55,6 +61,13 @@ function openForm() {
 }
 
 function edited() {
+  // What was set aside must stay in the same units as the rest of the member.
+  const { general } = draft.aside ?? {};
+  const units = draft.request.units ?? "SI";
+  if (general && GENERAL.includes(draft.calculation) && (general.units ?? "SI") !== units) {
+    convert({ properties: Object.assign({}, ...GENERAL.map((name) => schema(name).properties)) }, general, units);
+    general.units = units;
+  }
   draft.edited = true;
   settle();
 }
@@ -119,8 +132,11 @@ function showProblem(problem) {
 
 /** The layers that it had were a trial, so the search starts from the steel. */
 async function findLayup(job, materials) {
+  const [own, address] = [edits, location.hash];
   const given = carriedOver(schema("layup-design"), await lean(job.calculation, job.input));
-  go(await json("v1/layup-design", { ...given, ...materials }), job);
+  const found = await json("v1/layup-design", { ...given, ...materials });
+  if (own === edits && address === location.hash) go(found, job);
+  else report({ detail: "The search was for the member as it was before. Its result is in Earlier jobs." });
 }
 
 async function checkLayup(job) {
@@ -128,15 +144,14 @@ async function checkLayup(job) {
   start("design-check", await lean("design-check", { ...given, layup: job.result.layup }));
 }
 
-/** The member stays, and the example gives whatever else the new calculation needs. */
+/** The general calculations share one member. Each of the others keeps its own, or starts from its example. */
 function switchCalculation() {
-  const name = calculation.value;
-  const [first] = Object.values(requestOf(name).examples);
-  const kept = carriedOver(schema(name), draft.request);
+  const [name, aside] = [calculation.value, { ...draft.aside }];
+  const shelf = (one) => (GENERAL.includes(one) ? "general" : one);
+  aside[shelf(draft.calculation)] = overlaid(schema(draft.calculation), aside[shelf(draft.calculation)] ?? {}, draft.request);
+  const kept = aside[shelf(name)] && carriedOver(schema(name), structuredClone(aside[shelf(name)]));
   const needed = name === "layup-design" ? { material: { name: "carbon-plate-high-modulus" }, adhesive: { name: "epoxy-stiff" } } : {};
-  const general = ["capacity", "design-check", "layup-design"];
-  const carries = general.includes(name) && general.includes(draft.calculation);
-  start(name, carries ? { ...needed, ...kept } : { ...structuredClone(first.value), ...(kept.project && { project: kept.project }) });
+  start(name, kept ? { ...needed, ...kept } : exampleOf(name, name), null, aside);
 }
 
 async function copyAsCurl() {

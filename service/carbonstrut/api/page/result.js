@@ -48,7 +48,9 @@ export function showJob(container, job, before, actions) {
 function banner(job) {
   const found = verdict(job);
   if (!found.word) return null;
-  const words = [found.case && `Load case: ${found.case}.`, NOTES[job.result.verdict]].filter(Boolean).join(" ");
+  const isInVain = job.result.verdict === "found" && !job.result.passes;
+  const note = isInVain ? "The layup below carries the load cases, but cannot mend this check." : NOTES[job.result.verdict];
+  const words = [found.case && `Load case: ${found.case}.`, note].filter(Boolean).join(" ");
   return element("div", { className: "verdict", id: "verdict" }, badge(found.word),
     found.check && element("div", {}, element("div", { className: "note" }, "Governing utilisation"), element("strong", { className: "figure" }, ratio(found.utilisation))),
     element("div", { className: "why" }, element("strong", {}, found.check ?? "No load was given, so only the resistance is found."), element("div", {}, words)));
@@ -66,7 +68,8 @@ function repair(job, { findLayup }) {
   const hasLoad = job.input.load_cases?.length || "design_load" in job.input;
   if (job.calculation !== "design-check" || job.result.passes !== false || !hasLoad) return null;
   const choose = (kind, preferred) => element("select", {}, listed[kind].map(({ name }) => element("option", { selected: name === preferred }, name)));
-  const [material, adhesive] = [choose("frp", "carbon-plate-high-modulus"), choose("adhesive", "epoxy-stiff")];
+  const fibre = job.input.section.shape === "chs" ? "carbon-sheet" : "carbon-plate-high-modulus"; // a plate does not bend
+  const [material, adhesive] = [choose("frp", fibre), choose("adhesive", "epoxy-stiff")];
   const status = element("p", { className: "note wide", role: "status" });
   const find = button("Find a layup", () => busy(find, async () => {
     status.textContent = "Searching. This can take some seconds.";

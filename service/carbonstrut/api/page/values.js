@@ -34,6 +34,17 @@ export function carriedOver(schema, value) {
   return Object.fromEntries(shared.map(([name, part]) => [name, carried(schema.properties[name], part)]));
 }
 
+/** `value`, with whatever `earlier` has that this schema has no field for. */
+export function overlaid(schema, earlier, value) {
+  const merged = { ...value };
+  for (const [name, part] of Object.entries(earlier)) {
+    const field = schema.properties[name];
+    if (!field) merged[name] = part;
+    else if (name === "options") merged[name] = overlaid(resolve(field), part, value[name] ?? {});
+  }
+  return merged;
+}
+
 /** Without the empty objects and lists that the form keeps its fields in. */
 export function pruned(request, schema) {
   const isEmpty = ([name, part]) => typeof part === "object" && !Object.keys(part).length && !schema.required?.includes(name);

@@ -14,7 +14,7 @@ def fits(body: bytes) -> bool:
 
 def members(upload: Upload, options: ImportOptions) -> Reading:
     if not find_spec("ifcopenshell"):
-        advice = "Install it with: pip install 'carbonstrut[ifc]'"
+        advice = "Install carbonstrut[ifc] in place of carbonstrut."
         raise ProblemError("unsupported_format", f"Reading IFC needs the `ifc` extra. {advice}")
     from carbonstrut.imports.ifc import drafting
 

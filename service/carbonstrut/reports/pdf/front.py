@@ -35,7 +35,9 @@ def verdict(job: Json) -> Json | None:
     case = f"Load case: {found.case}" if found.case and job["input"].get("load_cases") else ""
     note = {
         "none-suffices": "No layup in the search suffices. The figures are for the best one tried.",
-        "found": "This holds only with the layup below.",
+        "found": "This holds only with the layup below."
+        if job["result"]["passes"]
+        else "The layup below carries the load cases, but cannot mend this check.",
         "no-frp-needed": "No FRP is needed for the load cases.",
     }.get(job["result"].get("verdict"), "")
     check = found.check or "No load was given, so only the resistance is found."

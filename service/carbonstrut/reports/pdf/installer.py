@@ -73,6 +73,7 @@ def _notes(job: Json, layers: list[Json]) -> Iterator[str]:
         yield "The calculation assumes no load while the adhesive cures. Prop or unload it."
     if any(warning["code"] == "galvanic_corrosion" for warning in job["warnings"]):
         yield "Carbon on steel corrodes it if they get wet. Ask the engineer about a barrier."
+    yield from (one["message"] for one in job["warnings"] if one["code"] == "plate_wrapped")
     for number, layer in enumerate(layers, 1):
         if adhesive := layer.get("adhesive"):
             line = f"{show(adhesive['thickness'], 3)} {units['length']}"
