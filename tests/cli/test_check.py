@@ -9,6 +9,7 @@ import pytest
 from ifcopenshell.util.element import get_pset
 from pypdf import PdfReader
 
+from benchmarks.members import member_in_space
 from carbonstrut.cli import main
 from tests.helpers import ROOT, example, solve
 from tests.imports.models import model
@@ -90,6 +91,13 @@ def test_exit_statuses(check, file, flags, expected, words):
     status, text = check(file, *flags)
     assert (status, words in text) == (expected, True), text
     assert len(text.splitlines()) <= 24
+
+
+def test_a_solve_that_fails_gives_no_number(check):
+    request = member_in_space(51934)  # one of the few that do not converge
+    del request["member"]["end_eccentricities"]
+    status, text = check(json.dumps(request), *CODE, "--out", "out.pdf", "--out", "out.xlsx")
+    assert (status, text.startswith("ERROR"), "Resistance" in text) == (1, True, False)
 
 
 def test_a_closed_pipe_costs_neither_the_file_nor_the_status(tmp_path):

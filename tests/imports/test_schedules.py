@@ -261,6 +261,12 @@ def test_fallbacks_never_override_the_file():
     assert taken == [("S235", "cold-formed", "fixed-free"), ("S355", "hot-finished", "fixed-fixed")]
 
 
+def test_a_grade_after_the_sections_name():
+    found = imported("Section,Length\nSHS 100x5 S235,3000\nSHS 100x5 S300,3000\n", grade="S355")
+    assert found["members"][0]["request"]["steel"] == {"grade": "S235"}
+    assert found["skipped"][0]["code"] == "unknown_grade"
+
+
 def test_a_loss_a_layer_and_effective_lengths():
     given = {"Loss": "2", "Loss faces": "flanges", "FRP": "carbon-plate", "Plies": "2"}
     given |= {"FRP faces": "flanges", "Adhesive": "epoxy-stiff", "Ky": "2", "Lcr,z [m]": "1.5"}

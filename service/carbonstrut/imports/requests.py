@@ -10,7 +10,7 @@ from carbonstrut.catalogue import designation, grade_names
 from carbonstrut.catalogue.named import Forming
 from carbonstrut.codes import CODES
 from carbonstrut.errors import InputError
-from carbonstrut.imports import axes
+from carbonstrut.imports import axes, steels
 from carbonstrut.imports.drafts import Draft, Reading
 from carbonstrut.imports.options import ImportOptions
 from carbonstrut.imports.results import Json, Member, Note, SkipError, Skipped, quoted
@@ -78,7 +78,8 @@ def _with_section(draft: Draft, section: Json, options: ImportOptions) -> Member
 
 def _fallback_steel(section: Json, options: ImportOptions, notes: list[Note]) -> Json:
     with suppress(ValueError):
-        if grade := designation.read(section.get("designation", "")[:MAX_DESIGNATION]).grade:
+        named = designation.read(section.get("designation", "")[:MAX_DESIGNATION])
+        if grade := steels.grade_among([named.grade]):
             return {"grade": grade}
     if not options.grade:
         raise SkipError("no_grade", "The file gives it no grade or yield strength. Send a grade.")

@@ -62,7 +62,9 @@ def member(job: Json, width: int) -> Iterator[RenderableType]:
 
 def _table(jobs: list[Json]) -> Table:
     found = schedule.of("design-check", jobs)
-    headings = [heading for heading in found.headings if heading.split(" [")[0] in _SHOWN]
+    marks_repeat = len({job["reference"] for job in jobs}) < len(jobs)
+    shown = (*_SHOWN, "Source") if marks_repeat else _SHOWN
+    headings = [heading for heading in found.headings if heading.split(" [")[0] in shown]
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, padding=(0, 1, 0, 0))
     for heading in headings:
         is_figure = heading.startswith(("Utilisation", "Resistance"))

@@ -17,7 +17,7 @@ from carbonstrut.errors import InputError, ProblemError, SetupError
 from carbonstrut.imports.drafts import Upload
 from carbonstrut.imports.options import ImportOptions
 from carbonstrut.jobs.running.readers import read_once
-from carbonstrut.models.base import sent
+from carbonstrut.models.base import fold, sent
 from carbonstrut.models.decoding import decode
 from carbonstrut.models.validation import validate
 from carbonstrut.reports import schedule, terminal, verdicts
@@ -41,7 +41,7 @@ def check(arguments: Namespace, settings: Settings) -> int:
     body, progress = files.read(arguments.file), Console(stderr=True)
     outputs.check_targets(targets, [arguments.file, *filter(None, [arguments.loads])], body)
     solver = Solver(progress, arguments.strengthen, arguments.adhesive)
-    console = _Output(highlight=False, width=None if sys.stdout.isatty() else 120)
+    console = _Output(highlight=False, width=None if sys.stdout.isatty() else 160)
     if _JSON.match(body):
         checked = outputs.Checked([solver.one(_request(body, arguments))], None, body)
         lines = terminal.member(checked.jobs[0], console.width)
@@ -73,7 +73,7 @@ def _request(body: bytes, arguments: Namespace) -> Json:
     if "code" in flags and sent(request, "code") is None:
         request["code"] = flags["code"]
     own = {"code": sent(request, "code"), "units": sent(request, "units") or "SI"}
-    unused = [name for name, value in flags.items() if value != own.get(name)]
+    unused = [name for name, value in flags.items() if fold(value) != fold(str(own.get(name)))]
     if names := ", ".join(f"--{name}" for name in unused + ["loads"] * bool(arguments.loads)):
         raise SetupError(f"A JSON request has its own fields, so leave out {names}.")
     if own["code"] is None:
