@@ -59,10 +59,14 @@ def test_the_client_pages_through_each_list(api):
 
 
 def test_a_job_holds_every_property_of_a_named_material(api):
-    request = example("capacity", layup=[layer(2, {"name": "Carbon Plate", "thickness": 1.4})])
+    request = example(
+        "capacity", layup=[layer(2, {"name": "Carbon Plate", "thickness": 1.4}, faces="all")]
+    )
     material = api.http.post("/v1/capacity", json=request).json()["input"]["layup"][0]["material"]
     assert (material["elastic_modulus"], material["thickness"]) == (165000, 1.4)
-    renamed = example("capacity", layup=[layer(2, material | {"name": "since withdrawn"})])
+    renamed = example(
+        "capacity", layup=[layer(2, material | {"name": "since withdrawn"}, faces="all")]
+    )
     assert solve("capacity", renamed) == solve("capacity", request)
 
 
