@@ -71,9 +71,11 @@ def over_losses(
     start: float, end: float, reach: float, losses: tuple[mechanics.Loss, ...]
 ) -> tuple[float, float]:
     """A layer whose anchorage would span a local loss is anchored beyond that loss instead."""
-    for loss in (loss for loss in losses * len(losses) if loss.partial and reach):
-        if start - reach <= loss.start and loss.end <= end + reach:
-            start, end = min(start, loss.start), max(end, loss.end)
+    local = [loss for loss in losses if loss.partial] if reach else []
+    for _ in local:  # reaching past one loss can bring another within reach
+        for loss in local:
+            if start - reach <= loss.start and loss.end <= end + reach:
+                start, end = min(start, loss.start), max(end, loss.end)
     return start, end
 
 

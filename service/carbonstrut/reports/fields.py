@@ -103,8 +103,9 @@ def resistances(job: Json) -> list[tuple[str, float]]:
 def headline(job: Json) -> list[tuple[str, str, str]]:
     """The names, values and units that answer the question, for any but a design job."""
     calculation, request, result = CALCULATIONS[job["calculation"]], job["input"], job["result"]
-    names = list(calculation.headline)
+    names, labels = list(calculation.headline), dict[str, str]()
     if "brittle_capacity" in result:
+        labels = _OF_CAPACITY
         gain = gain_percent(result["brittle_capacity"], result["bare_capacity"])
         result = {"brittle_gain_percent": gain} | result  # release 1.0.0 stored none
         names = [n for n in names if n != "intact_capacity" or request.get("losses")]
@@ -112,7 +113,7 @@ def headline(job: Json) -> list[tuple[str, str, str]]:
             names = [name for name in names if name in ("bare_capacity", "intact_capacity")]
     return [
         (
-            (_OF_CAPACITY.get(name) if "brittle_capacity" in result else None) or label(name),
+            labels.get(name) or label(name),
             show(result[name], 3 if name.endswith("_percent") else 4),
             unit(calculation.result, name, request["units"]),
         )

@@ -64,7 +64,7 @@ class _Reader:
         bar, ends = self._bodies.bar(element)
         if (key := bar.outline.wkb) not in self._sections:
             self._sections[key] = outlines.section_of(bar.outline)
-        steel.grades.extend(sections.grades_in(labels.names))
+        steel = steel._replace(grades=[*steel.grades, *sections.grades_in(labels.names)])
         choices, notes = sections.choices(
             labels.names, bar.outline, self._sections[key], steel.grade
         )
@@ -77,8 +77,9 @@ class _Reader:
             "member": {"length": LENGTH.default(round(bar.length, 2), self._units)},
         }
         converted = [_in_units(section, self._units) for section in choices]
-        draft = Draft(source, labels.mark, converted, parts, notes, labels.aliases)
-        draft.entity = element.id()
+        draft = Draft(
+            source, labels.mark, converted, parts, notes, labels.aliases, entity=element.id()
+        )
         return draft, ends
 
 

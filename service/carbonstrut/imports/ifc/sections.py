@@ -37,10 +37,10 @@ def choices(
         first = _with_design_wall(measured, grade, notes)
     if others:
         called = " and ".join(one.name for one in others)
-        message = f"It is named {called}, but modelled as {describe(measured)}."
+        message = f"It is named {called}, but modelled as {written(measured)} mm."
         notes.append(Note("section_conflict", f"{message} The weaker is taken."))
     elif not agreeing:
-        message = f"It has no name that we know. It is taken as modelled: {describe(measured)}."
+        message = f"It has no name that we know. It is taken as modelled: {written(measured)} mm."
         notes.append(Note("section_from_geometry", message))
     return [first, *(_requested(one) for one in others)], notes
 
@@ -54,10 +54,6 @@ def thickest(section: Json) -> tuple[float, bool]:
     """With whether it is a round tube, as a grade's strength needs both."""
     sizes = designation.read(section["designation"]).sizes if "designation" in section else section
     return max(sizes.get(wall, 0.0) for wall in _WALLS), "diameter" in sizes
-
-
-def describe(section: Json) -> str:
-    return f"{written(section)} mm"
 
 
 def _named(names: list[str], measured: Json | None) -> Iterator[Named]:
