@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
 
+from carbonstrut.mechanics.curves import rounded_columns
 from carbonstrut.models.results import CurvePoint
-from carbonstrut.models.units import Points, all_rounded
+from carbonstrut.models.units import Points
 from tests.helpers import example, in_us_units, solve
 
 
@@ -45,7 +46,8 @@ def test_us_and_si_agree(name, loads, same):
 def test_results_have_six_significant_digits():
     random = np.random.default_rng(1)
     values = random.normal(size=(500, 4)) * 10.0 ** random.integers(-12, 12, (500, 4))
-    assert all_rounded(values).ravel().tolist() == [float(f"{v:.6g}") for v in values.ravel()]
+    found = rounded_columns(values, np.ones(4)).T
+    assert found.ravel().tolist() == [float(f"{v:.6g}") for v in values.ravel()]
 
 
 @pytest.mark.parametrize("value", [np.nan, np.inf])

@@ -104,9 +104,8 @@ class Assessor:
         failures = filter(None, (self._paths[member].failure for member in trials))
         first = min(failures, key=lambda failure: failure.load, default=None)
         own = self._paths[governing]
-        ends_the_path = own.peak == len(own.rows) - 1
         is_early = first and first.load < (
-            own.capacity / TIE if ends_the_path else TIE * own.capacity
+            TIE * own.capacity if own.has_peak else own.capacity / TIE
         )
         return Assessment(governing, bare, lowest, brittle, end_strain, first if is_early else None)
 
@@ -136,9 +135,8 @@ class Assessor:
             cannot_harm = path.complete and not member.is_lopsided()
             stands_in = cannot_harm or (bare.complete and bare.capacity < path.capacity)
         else:
-            may_be_weaker = (member.is_lopsided() and path.end != "frp-rupture") or _twists_intact(
-                path
-            )
+            is_cut_short = path.end == "frp-rupture" and not path.has_peak
+            may_be_weaker = (member.is_lopsided() and not is_cut_short) or _twists_intact(path)
             if not path.complete or may_be_weaker:
                 return path
             stands_in = self.path(bare_trial(member), path.capacity).capacity > path.capacity
@@ -149,9 +147,9 @@ class Assessor:
 
 def _twists_intact(path: Path) -> bool:
     """Even symmetric FRP can hasten twisting, by drawing load away from the shear centre."""
-    member, has_peak = path.member, path.peak < len(path.rows) - 1
+    member = path.member
     is_intact = path.failure is None or path.failure.load >= path.capacity
-    return member.section.open and not member.in_plane and has_peak and is_intact
+    return member.section.open and not member.in_plane and path.has_peak and is_intact
 
 
 def too_thin_a_shell(request: SectionRequest) -> Iterator[Fault]:

@@ -86,8 +86,8 @@ def girth_of(section: mechanics.Section, layer: mechanics.Layer, beneath: Layers
         return layer.plies * sum(layer.width or section.faces[side].breadth for side in sides)
     assert isinstance(section, mechanics.RingedSection)
     under = tuple(one._replace(faces=_paired(one.faces), longitudinal=False) for one in beneath)
-    (ring,) = rings.frp_rings(section, (*under, layer._replace(longitudinal=True)), 1)
-    return ring.area / layer.cured_thickness
+    halves = rings.frp_rings(section, (*under, layer._replace(longitudinal=True)))
+    return sum(ring.area for ring in halves) / layer.cured_thickness
 
 
 def _paired(faces: Faces) -> Faces:

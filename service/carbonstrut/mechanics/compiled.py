@@ -31,6 +31,11 @@ def compiled(function: Function) -> Function:
     return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
 
 
+def exact(function: Function) -> Function:
+    """The same, with its arithmetic done just as it is written."""
+    return cast(Function, numba.njit(cache=True, no_cfunc_wrapper=True)(function))
+
+
 def allocating(function: Function) -> Function:
     """For functions that only compiled code calls, and that make arrays."""
     return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
@@ -44,3 +49,11 @@ def kernel(function: Function) -> Function:
 def inlined(function: Function) -> Function:
     """A kernel that is called for every station, where passing its tuples would cost the most."""
     return cast(Function, numba.njit(**_INNER, forceinline=True, **_OPTIONS)(function))
+
+
+def merged(function: Function) -> Function:
+    """A thin kernel over large ones. Compiled by itself, it would have them optimised once more.
+
+    Only kernels may call it: it becomes part of its caller, and must not count references.
+    """
+    return cast(Function, numba.njit(**_INNER, inline="always", **_OPTIONS)(function))

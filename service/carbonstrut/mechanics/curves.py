@@ -1,11 +1,11 @@
 """What the two methods that trace a load path have in common."""
 
-from math import sqrt
+from math import floor, isfinite, log10, sqrt
 from typing import Literal
 
 import numpy as np
 
-from carbonstrut.mechanics.compiled import Floats, compiled
+from carbonstrut.mechanics.compiled import Floats, compiled, exact
 
 CurveEnd = Literal[
     "unloaded",
@@ -16,6 +16,8 @@ CurveEnd = Literal[
     "bifurcation",
     "no-convergence",
 ]
+
+_POWERS = np.array([10.0**power for power in range(23)])  # all that a float holds exactly
 
 
 class NoConvergenceError(ArithmeticError):
@@ -55,3 +57,18 @@ def spread(rows: Floats, peak: int, count: int) -> Floats:
         for j in range(width):
             points[k, j] = (1 - share) * rows[i, j] + share * rows[i + 1, j]
     return points
+
+
+@exact
+def rounded_columns(rows: Floats, sizes: Floats) -> Floats:
+    """Each column in a unit of its own size, to the six significant digits of a result."""
+    columns = np.empty(rows.shape[::-1])
+    for j, size in enumerate(sizes):
+        for i in range(len(rows)):
+            value = rows[i, j] / size
+            if not isfinite(value):
+                raise ValueError("A curve has a point that is NaN or infinite.")
+            shift = min(5 - floor(log10(abs(value) + 1e-300)), len(_POWERS) - 1)
+            up, down = _POWERS[max(shift, 0)], _POWERS[min(max(-shift, 0), len(_POWERS) - 1)]
+            columns[j, i] = np.rint(value * up / down) * down / up + 0.0
+    return columns

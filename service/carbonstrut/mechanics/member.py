@@ -70,6 +70,8 @@ class Member(NamedTuple):
 
     def held_at(self, movement: Movement) -> list[float]:
         """Where braces stop that movement."""
+        if not self.braces:
+            return []
         return sorted([brace.at for brace in self.braces if movement in brace.holds])
 
     def longest_span(self, movement: Movement) -> float:

@@ -20,6 +20,7 @@ WarningCode = Literal[
     "local_buckling_ignored",
     "plasticity_ignored",
     "small_bow",
+    "sharp_bow",
     "short_member",
     "preload_raises_result",
     "curve_ends_early",

@@ -9,15 +9,14 @@ from functools import cache
 from typing import Annotated, Any, Literal, TypeVar, get_args
 
 import numpy as np
-from numpy.typing import NDArray
 from pydantic import BaseModel, GetPydanticSchema
 from pydantic_core import core_schema
 
-Floats = NDArray[np.float64]
+from carbonstrut.mechanics.compiled import Floats
+from carbonstrut.mechanics.curves import rounded_columns
+
 Units = Literal["SI", "US"]
 Model = TypeVar("Model", bound=BaseModel)
-
-_POWERS = np.array([10.0**power for power in range(23)])  # all that a float holds exactly
 
 INCH = 25.4
 KIP = 4448.2216152605
@@ -81,13 +80,6 @@ def rounded(value: float) -> float:
     return float(f"{value:.6g}") + 0.0
 
 
-def all_rounded(values: Floats) -> Floats:
-    shift = 5 - np.floor(np.log10(np.abs(values) + 1e-300)).astype(np.intp)
-    up, down = _POWERS.take(shift, mode="clip"), _POWERS.take(-shift, mode="clip")
-    result: Floats = np.rint(values * up / down) * down / up + 0.0
-    return result
-
-
 @dataclass(frozen=True)
 class Points:
     """A curve, with a column for each of the model's fields. Callers see a list of that model.
@@ -110,7 +102,7 @@ class Points:
 
     def listed(self, units: Units) -> list[dict[str, float]]:
         names, sizes = _columns(self.model, units)
-        rows = all_rounded(np.asarray_chkfinite(self.rows / sizes)).tolist()
+        rows = zip(*rounded_columns(self.rows, sizes).tolist(), strict=True)
         if len(names) == 4:  # a load path; spelt out, this is three times as quick
             a, b, c, d = names
             return [{a: w, b: x, c: y, d: z} for w, x, y, z in rows]
@@ -147,31 +139,34 @@ def _sizes(model: type[BaseModel], units: Units) -> dict[str, float]:
 
 
 @cache
-def _converts(model: type[BaseModel], units: Units) -> bool:
-    inner = (
-        part
-        for field in model.model_fields.values()
-        for part in (field.annotation, *_metadata(field.annotation))
-        if isinstance(part, type) and issubclass(part, BaseModel)
-    )
-    return any(size != 1 for size in _sizes(model, units).values()) or any(
-        _converts(part, units) for part in inner
-    )
+def _converted(model: type[BaseModel], units: Units) -> tuple[tuple[str, float], ...]:
+    """The fields that hold anything in other than base units, each with the size of its own."""
+    sizes, found = _sizes(model, units), []
+    for name, field in model.model_fields.items():
+        parts = field.annotation, *_metadata(field.annotation)
+        inner = [part for part in parts if isinstance(part, type) and issubclass(part, BaseModel)]
+        if sizes.get(name, 1.0) != 1 or any(_converted(part, units) for part in inner):
+            found.append((name, sizes.get(name, 1.0)))
+    return tuple(found)
 
 
 def to_base(model: Model, units: Units) -> Model:
     """A request, or a part of one, in base units. It is copied if that changes it."""
-    if not _converts(type(model), units):
+    fields, changed = vars(model), {}
+    for name, size in _converted(type(model), units):
+        new = old = fields[name]
+        if isinstance(old, float):
+            new = old * size if old else old
+        elif isinstance(old, list):
+            new = [to_base(v, units) if isinstance(v, BaseModel) else v for v in old]
+        elif isinstance(old, BaseModel):
+            new = to_base(old, units)
+        if new is not old:
+            changed[name] = new
+    if not changed:
         return model
-    sizes, copy = _sizes(type(model), units), model.__copy__()
-    fields = vars(copy)
-    for name, value in fields.items():
-        if isinstance(value, float):
-            fields[name] = value * sizes.get(name, 1.0)
-        elif isinstance(value, BaseModel):
-            fields[name] = to_base(value, units)
-        elif isinstance(value, list):
-            fields[name] = [to_base(v, units) if isinstance(v, BaseModel) else v for v in value]
+    copy = model.__copy__()
+    vars(copy).update(changed)
     return copy
 
 

@@ -1,14 +1,17 @@
 """Warnings that more than one calculation gives."""
 
 from collections.abc import Iterator
+from math import pi
 
 from carbonstrut.mechanics.curves import CurveEnd
+from carbonstrut.mechanics.elastic.stability import WAVE_NUMBER
 from carbonstrut.mechanics.local import walls
 from carbonstrut.mechanics.materials import SIDES, Layer, Loss, Steel, zones
 from carbonstrut.mechanics.member import Member
 from carbonstrut.mechanics.sections import rings
+from carbonstrut.mechanics.sections.ringed import RingedSection
 from carbonstrut.mechanics.sections.section import ACROSS, Section
-from carbonstrut.models.member import Direction
+from carbonstrut.models.member import Direction, Reach
 from carbonstrut.models.request import MemberRequest
 from carbonstrut.models.results import Notice, warning
 from carbonstrut.models.units import INCH, LENGTH, TEMPERATURE, Units
@@ -124,7 +127,7 @@ def likely_slips(request: MemberRequest, uses_bow: bool = True) -> Iterator[Noti
     if weakest.slenderness < 6 or shortest < getattr(section, direction) or in_feet:
         length = LENGTH.show(shortest, request.units)
         yield warning("short_member", f"The member buckles over only {length}. Check that unit.")
-    if len(reaches) == 1 and _skips_weaker_direction(request, direction):
+    if len(reaches) == 1 and _skips_weaker_direction(request, section, direction, weakest):
         yield warning(
             "weaker_direction_skipped",
             f"Only the {direction} direction is analysed, and the other "
@@ -144,19 +147,35 @@ def likely_slips(request: MemberRequest, uses_bow: bool = True) -> Iterator[Noti
         )
 
 
-def _skips_weaker_direction(request: MemberRequest, analysed: Direction) -> bool:
-    both = analysed, ACROSS[analysed]
-    reaches = [request.member.reach(direction, request.section.numeric()) for direction in both]
-    if request.in_space:
-        return reaches[0].slenderness < 0.995 * reaches[1].slenderness
-    ringed, steel = request.section.ringed(), request.steel.numeric()
-    kept, skipped = (reach.effective_length for reach in reaches)
-    layers = request.numeric_layers()
-    seen = {"depth": (ringed, layers), "width": (ringed.turned(), tuple(map(Layer.turned, layers)))}
-    if seen["depth"] == seen["width"]:
-        return kept**2 < 0.99 * skipped**2
-    stiffer, softer = (rings.bending_stiffness(seen[d][0], steel, seen[d][1]) for d in both)
-    return softer / skipped**2 < 0.99 * stiffer / kept**2
+def _skips_weaker_direction(
+    request: MemberRequest, section: Section, analysed: Direction, kept: Reach
+) -> bool:
+    skipped = request.member.reach(ACROSS[analysed], section)
+    if not isinstance(section, RingedSection) or request.in_space:
+        return kept.slenderness < 0.995 * skipped.slenderness
+    alike = all(layer.faces in ("wrap", "all") for layer in request.layers)
+    stiffness = dict.fromkeys(ACROSS, 1.0)
+    if not (alike and section.depth == section.width):
+        steel, layers = request.steel.numeric(), request.numeric_layers()
+        turned = section.turned(), steel, tuple(map(Layer.turned, layers))
+        stiffness["depth"] = rings.bending_stiffness(section, steel, layers)
+        stiffness["width"] = rings.bending_stiffness(*turned)
+    ratio = stiffness[ACROSS[analysed]] / stiffness[analysed]
+    return ratio * kept.effective_length**2 < 0.99 * skipped.effective_length**2
+
+
+def sharp_bow(member: Member) -> Iterator[Notice]:
+    """Winter's curves allow for a wall that is out of flat by about 1/200 of its width."""
+    if not member.section.buckle_length or member.direction == "twist":
+        return
+    wave = pi if member.braces else WAVE_NUMBER[member.ends]
+    curvature = member.bow * (wave / member.longest_span(member.direction)) ** 2
+    if curvature * member.section.buckle_length / 8 > 1 / 200:
+        yield warning(
+            "sharp_bow",
+            "The bow is so sharp that the load also bends the walls across their width. That is "
+            "left out, so the result may be too high. Send a moment as an eccentricity.",
+        )
 
 
 def surroundings(request: MemberRequest, has_frp: bool) -> Iterator[Notice]:

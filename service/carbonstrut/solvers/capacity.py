@@ -202,9 +202,10 @@ def _warnings(
         )
     if not request.options.local_buckling:
         yield from warnings.thin_walls(member.section, member.steel, member.losses)
+    yield from warnings.sharp_bow(member)
     yield from warnings.beyond_validation(member, result.gain_percent)
     yield from warnings.end_force(member, found.end_strain)
-    parts = request.section.numeric(), request.numeric_layers(), member.losses
+    parts = member.section, member.layers, member.losses
     yield from bond_warnings.on_member(*parts, request.member.length, request.units)
     yield from warnings.materials(member.layers, request.units)
     yield from gains.no_gain(member.layers, result.brittle_gain_percent, found)

@@ -19,7 +19,7 @@ class Strength(NamedTuple):
 
 def strength(section: RingedSection, steel: Steel, layers: tuple[Layer, ...]) -> Strength:
     """The highest load once the steel has yielded through; later, if FRP is still taking load."""
-    parts = rings.steel_rings(section, steel) + rings.frp_rings(section, layers, 1)
+    parts = rings.steel_rings(section, steel) + rings.frp_rings(section, layers)
     buckling_forces = (
         walls.flange_buckling_force(section, steel, layers),
         walls.flange_buckling_force(section.turned(), steel, tuple(s.turned() for s in layers)),

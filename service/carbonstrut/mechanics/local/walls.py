@@ -13,6 +13,7 @@ from carbonstrut.mechanics.sections.section import Section
 
 WINTER_LIMIT = 0.5 + sqrt(0.25 - 0.22)  # 0.673, where Winter's curve reaches 1
 OUTSTAND_LIMIT = 0.5 + sqrt(0.25 - 0.188)  # 0.749, where EN 1993-1-5's Eq. 4.3 does
+HINGED, CLAMPED = 0.425, 1.277  # k of a long outstand, by how its root is held
 
 Cover = list[tuple[Layer, float]]  # the layers on a face, each with the share that it covers
 

@@ -48,6 +48,38 @@ def eliminate(system: Floats, size: int) -> int:
 
 
 @inlined
+def eliminate_pairs(system: Floats) -> int:
+    """`eliminate` with two unknowns at each node. One division a node makes it twice as quick."""
+    unstable = 0
+    for node in range(len(system)):
+        first, second = _reduced(system, node, 0), _reduced(system, node, 1)
+        determinant = first[0] * second[1] - first[1] * second[0]
+        unstable += int(determinant * first[0] < 0) - int(first[0] < 0)
+        scale = 1 / determinant
+        for j in range(2, 6):
+            system[node, 0, 2 + j] = (second[1] * first[j] - first[1] * second[j]) * scale
+            system[node, 1, 2 + j] = (first[0] * second[j] - second[0] * first[j]) * scale
+    return unstable
+
+
+@inlined
+def _reduced(system: Floats, node: int, equation: int) -> tuple[float, ...]:
+    """An equation from its own node's columns on, with the node before taken out."""
+    row = system[node, equation]
+    if not node:
+        return row[2], row[3], row[4], row[5], row[6], row[7]
+    moment, moved = system[node - 1, 0], system[node - 1, 1]
+    return (
+        row[2] - row[0] * moment[4] - row[1] * moved[4],
+        row[3] - row[0] * moment[5] - row[1] * moved[5],
+        row[4],
+        row[5],
+        row[6] - row[0] * moment[6] - row[1] * moved[6],
+        row[7] - row[0] * moment[7] - row[1] * moved[7],
+    )
+
+
+@inlined
 def substitute(system: Floats, size: int) -> None:
     """Turns the last two columns into the unknowns: at a steady load, and for each unit more."""
     last = len(system) - 1

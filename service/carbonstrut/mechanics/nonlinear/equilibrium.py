@@ -5,7 +5,8 @@ from typing import NamedTuple
 from carbonstrut.mechanics.compiled import Floats, inlined, kernel
 from carbonstrut.mechanics.nonlinear import blocks
 from carbonstrut.mechanics.nonlinear.linearised import TANGENT_FLOOR, linearise
-from carbonstrut.mechanics.nonlinear.section import FORCES, Memory, evaluate
+from carbonstrut.mechanics.nonlinear.mesh import FORCES
+from carbonstrut.mechanics.nonlinear.section import Memory, evaluate
 from carbonstrut.mechanics.nonlinear.state import (
     BY_LOAD,
     BY_MOMENT,

@@ -15,8 +15,8 @@ from math import cos, sin
 
 from carbonstrut.mechanics.compiled import Floats, inlined, kernel
 from carbonstrut.mechanics.nonlinear import blocks
-from carbonstrut.mechanics.nonlinear.mesh import TORSION
-from carbonstrut.mechanics.nonlinear.section import FORCES, Memory, deformation, respond
+from carbonstrut.mechanics.nonlinear.mesh import FORCES, TORSION
+from carbonstrut.mechanics.nonlinear.section import Memory, deformation, respond
 from carbonstrut.mechanics.nonlinear.state import (
     BY_LOAD,
     BY_MOMENT,
@@ -56,7 +56,10 @@ def _linearise(
 ) -> tuple[float, float, int]:
     x, force, moment = model.stations.x, 0.0, 0.0
     for i in range(len(x)):
-        residuals = _section(model, memory, state, i, fields)
+        if fields == 1:
+            residuals = _section_in_plane(model, memory, state, i)
+        else:
+            residuals = _section_in_space(model, memory, state, i)
         force, moment = max(force, residuals[0]), max(moment, residuals[1])
     blocks.clear(model.system)
     for i in range(len(x) - 1):
@@ -64,48 +67,60 @@ def _linearise(
             _segment(model, state, i, 1, fields)
             _segment(model, state, i + 1, -1, fields)
     _supports(model, state, fields)
+    if fields == 1:
+        return force, moment, blocks.eliminate_pairs(model.system)
     return force, moment, blocks.eliminate(model.system, 2 * fields)
 
 
 @inlined
-def _section(
-    model: Model, memory: Memory, state: Floats, i: int, fields: int
-) -> tuple[float, float]:
+def _section_in_plane(model: Model, memory: Memory, state: Floats, i: int) -> tuple[float, float]:
     """Fills one station's `rates` and `bends`. Returns its residual force and moment."""
+    sections, zone, row, sums = model.sections, model.zone[i], state[i], model.work.sums
+    respond(sections, zone, memory, i, deformation(row), model.work, 1)
+    force = row[LOAD] + model.locked[i, 0] - sums[FORCES, 0]
+    moment = row[MOMENT] + model.locked[i, 1] - sums[FORCES, 1]
+    axial = sums[0, 0] + TANGENT_FLOOR * sections.elastic[zone, 0]
+    bending = sums[1, 1] + TANGENT_FLOOR * sections.elastic[zone, 1]
+    scale = 1 / (axial * bending - sums[0, 1] * sums[1, 0])
+    inverse = (bending * scale, -sums[0, 1] * scale), (-sums[1, 0] * scale, axial * scale)
+    for part, (by_load, by_moment) in enumerate(inverse):
+        terms = model.rates[i, part]
+        terms[RESIDUAL] = by_load * force + by_moment * moment
+        terms[BY_LOAD], terms[BY_MOMENT] = by_load, by_moment
+    (by_load, by_moment), bend = inverse[1], model.bends[i, 0]
+    bend[RESIDUAL] = row[CURVATURE] + by_load * force + by_moment * moment
+    bend[BY_LOAD], bend[BY_MOMENT] = by_load, by_moment
+    return abs(force), abs(moment)
+
+
+@inlined
+def _section_in_space(model: Model, memory: Memory, state: Floats, i: int) -> tuple[float, float]:
+    """The same, for a section that turns."""
     stations, sections, row, rates = model.stations, model.sections, state[i], model.rates[i]
-    slope, c, s = 0.0, 1.0, 0.0
-    if fields > 1:
-        initial = twist_slope(stations.x, stations.initial, 2, i)
-        slope = initial + twist_slope(stations.x, state, TWIST, i)
-        row[WAGNER] = (initial**2 - slope**2) / 2
-        c, s = cos(row[TWIST] + stations.initial[i, 2]), sin(row[TWIST] + stations.initial[i, 2])
-    respond(sections, model.zone[i], memory, i, deformation(row), model.work, fields)
+    initial = twist_slope(stations.x, stations.initial, 2, i)
+    slope = initial + twist_slope(stations.x, state, TWIST, i)
+    row[WAGNER] = (initial**2 - slope**2) / 2
+    c, s = cos(row[TWIST] + stations.initial[i, 2]), sin(row[TWIST] + stations.initial[i, 2])
+    respond(sections, model.zone[i], memory, i, deformation(row), model.work, 3)
 
     # What the section must carry, and how that changes with each term.
     sums, load, (centre_y, centre_z) = model.work.sums, row[LOAD], sections.centre
     first, second = c * row[MOMENT] + s * row[MOMENT + 1], c * row[MOMENT + 1] - s * row[MOMENT]
     demands = load, first + load * centre_y, second + load * centre_z, row[MOMENT + 2]
-    for part in range(fields + 1):
-        for term in range(TERMS if fields > 1 else 4):
+    for part in range(4):
+        for term in range(TERMS):
             rates[part, term] = 0.0
         rates[part, RESIDUAL] = demands[part] + model.locked[i, part] - sums[FORCES, part]
+        rates[part, BY_SLOPE] = sums[part, WAGNER] * slope
         sums[part, part] += TANGENT_FLOOR * sections.elastic[model.zone[i], part]
-    rates[0, BY_LOAD], rates[1, BY_MOMENT] = 1.0, c
-    force, moment = abs(rates[0, RESIDUAL]), abs(rates[1, RESIDUAL])
-    if fields > 1:
-        rates[1, BY_LOAD], rates[1, BY_MOMENT + 1], rates[1, BY_TWIST] = centre_y, s, second
-        rates[2, BY_LOAD], rates[2, BY_MOMENT], rates[2, BY_MOMENT + 1] = centre_z, -s, c
-        rates[2, BY_TWIST], rates[3, BY_MOMENT + 2] = -first, 1.0
-        for part in range(4):
-            rates[part, BY_SLOPE] = sums[part, WAGNER] * slope
-        moment += abs(rates[2, RESIDUAL]) + abs(rates[3, RESIDUAL]) / sections.polar_radius
-    _divide(sums, rates, fields + 1, TERMS if fields > 1 else 4)
-    if fields > 1:
-        _turn_back(model, row, i, (c, s, slope))
-    else:
-        for term in range(4):
-            model.bends[i, 0, term] = rates[CURVATURE, term]
-        model.bends[i, 0, RESIDUAL] += row[CURVATURE]
+    rates[0, BY_LOAD], rates[1, BY_LOAD], rates[2, BY_LOAD] = 1.0, centre_y, centre_z
+    rates[1, BY_MOMENT], rates[1, BY_MOMENT + 1], rates[1, BY_TWIST] = c, s, second
+    rates[2, BY_MOMENT], rates[2, BY_MOMENT + 1], rates[2, BY_TWIST] = -s, c, -first
+    rates[3, BY_MOMENT + 2] = 1.0
+    force, moment = abs(rates[0, RESIDUAL]), abs(rates[1, RESIDUAL]) + abs(rates[2, RESIDUAL])
+    moment += abs(rates[3, RESIDUAL]) / sections.polar_radius
+    _divide(sums, rates, 4, TERMS)
+    _turn_back(model, row, i, (c, s, slope))
     return force, moment
 
 

@@ -18,11 +18,15 @@ Y, Z, OMEGA, POLAR = range(4)
 # Fibres: EA, the elastic strains at which it flows, and the strain that it starts with.
 STIFFNESS, LOWEST, HIGHEST, RESIDUAL_STRAIN = range(4, 8)
 # Strips: see `section.effective_force`. THRESHOLD is the softening at which it can first buckle.
-BUCKLING_FORCE, ONSET, NEAR, FAR, THRESHOLD = range(4, 9)
+# In a flange with two outstands, PARTNER is how many strips further on its mirror image lies.
+BUCKLING_FORCE, ONSET, NEAR, FAR, PARTNER, THRESHOLD = range(4, 10)
 # Points on the plies: 1 over each strain limit, the index of the layer, and the thermal misfit.
 PER_CRUSHING, PER_RUPTURE, PER_DEBONDING, LAYER, MISFIT = range(4, 9)
 # Whole sections: EA, the two EI and ECw come first. Then GJ, and the FRP's own EA.
 TORSION, FRP_STIFFNESS = 4, 5
+FORCES = 5  # the row of a section's sums that holds them; the rows above hold the tangent
+
+Deformation = tuple[float, float, float, float, float]  # see `section`
 
 
 class Mesh(NamedTuple):

@@ -1,6 +1,6 @@
 """Turns a member into the arrays that the kernels work on."""
 
-from math import pi, sqrt
+from math import inf, pi, sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -47,9 +47,12 @@ def build(member: Member, buckles: bool, fine: int = 1) -> Meshed:
     bare: list[Kind] = [(zone.losses, ()) for zone in parts] if member.preload else wrapped
     kinds = list(dict.fromkeys(wrapped + bare))
     meshes = [_mesh(member, *kind, buckles, fine) for kind in kinds]
-    squash_load = min(meshes[kinds.index(kind)].squash_load for kind in wrapped)
+    squash_load, shell_factor, threshold = inf, 1.0, inf
+    for kind, one in zip(kinds, meshes, strict=True):
+        squash_load = min(squash_load, one.squash_load if kind in wrapped else inf)
+        shell_factor, threshold = min(shell_factor, one.shell_factor), min(threshold, one.threshold)
 
-    gap, threshold = stations.spacing(member), min(one.threshold for one in meshes)
+    gap = stations.spacing(member)
     buckle_length = member.section.buckle_length if buckles else 0.0
     if len(parts) > 1 and gap * member.length < buckle_length and threshold < 1:
         gap /= 2  # a buckle spans several stations, and can straddle a change of section
@@ -78,7 +81,6 @@ def build(member: Member, buckles: bool, fine: int = 1) -> Meshed:
     )
     buckling_load = _buckling_estimate(member, meshes, sections)
     first_yield = _first_yield(member, meshes[0], sections, buckling_load)
-    shell_factor = min(one.shell_factor for one in meshes)
     most = _load_scale(member, squash_load, first_yield, buckling_load, shell_factor)
     return Meshed(
         _bowed(member, straight, sections, layout, field),
@@ -127,6 +129,8 @@ def _mesh(
     else:
         cut = wall_mesh.mesh(section, member.steel, section.lost(losses), layers, buckles, fine)
         cut = mesh.turned(cut) if member.in_plane and member.direction == "width" else cut
+    if layers == member.layers:
+        return cut
     return mesh.renumbered(cut, [i for i, layer in enumerate(member.layers) if layer in layers])
 
 
@@ -149,14 +153,12 @@ def _sections(member: Member, meshes: list[Mesh]) -> Sections:
 
 
 def _arms(member: Member, sections: Sections, field: int) -> tuple[float, float, float, float]:
-    given = list(member.end_eccentricities)
+    adding = member.adding_side * member.sign * member.eccentricity
     if member.in_plane:
-        given = [given[MOVEMENTS.index(member.direction)], (0.0, 0.0)]
-    y, z = (
-        (field == index) * member.adding_side * member.sign * member.eccentricity - centre
-        for index, centre in enumerate(sections.centre)
-    )
-    (start_y, end_y), (start_z, end_z) = given
+        start, end = member.end_eccentricities[MOVEMENTS.index(member.direction)]
+        return start + adding, 0.0, end + adding, 0.0
+    (start_y, end_y), (start_z, end_z) = member.end_eccentricities
+    y, z = (field == 0) * adding - sections.centre[0], (field == 1) * adding - sections.centre[1]
     return start_y + y, start_z + z, end_y + y, end_z + z
 
 
@@ -203,12 +205,10 @@ def _buckling_estimate(member: Member, meshes: list[Mesh], sections: Sections) -
 
 def _first_yield(member: Member, one: Mesh, sections: Sections, buckling_load: float) -> float:
     """By Perry's formula."""
-    axial, *bending = one.elastic[:3]
-    arms = [max(map(abs, member.eccentricities(d))) for d in stations.movements(member)[:2]]
-    imperfection = axial * sum(
-        (arm + member.bow + member.eccentricity) * reach / stiffness
-        for arm, reach, stiffness in zip(arms, sections.reach, bending, strict=False)
-    )
+    axial, imperfection = one.elastic[0], 0.0
+    for field, direction in enumerate(stations.movements(member)[:2]):
+        arm = max(map(abs, member.eccentricities(direction))) + member.bow + member.eccentricity
+        imperfection += arm * sections.reach[field] * axial / one.elastic[1 + field]
     squash = axial * member.steel.yield_strain
     mean = (squash + (1 + imperfection) * buckling_load) / 2
     return mean - sqrt(max(mean**2 - squash * buckling_load, 0.0))

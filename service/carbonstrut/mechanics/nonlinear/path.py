@@ -77,6 +77,7 @@ class Path(NamedTuple):
     member: Member
     rows: Floats  # see `readings`
     peak: int
+    capacity: float
     end: CurveEnd
     squash_load: float
     shell_factor: float
@@ -84,8 +85,9 @@ class Path(NamedTuple):
     failure: PlyFailure | None = None  # the first
 
     @property
-    def capacity(self) -> float:
-        return self.rows.item(self.peak, FORCE)
+    def has_peak(self) -> bool:
+        """False if it ends with the load still rising."""
+        return self.peak < len(self.rows) - 1
 
     @property
     def axial_stiffness(self) -> float:
@@ -110,7 +112,7 @@ class Path(NamedTuple):
         return index if index and self.shell_factor == 1 else None
 
     def failure_mode(self, critical_load: float) -> FailureMode:
-        if self.peak == len(self.rows) - 1:
+        if not self.has_peak:
             if self.end == "frp-rupture" or self.end == "deflection-limit":
                 return self.end
             if self.end == "shell-buckling":
@@ -181,7 +183,8 @@ def follow(member: Member, course: Course, ceiling: float = inf) -> Path:
     if top > squash or end == "shell-buckling":
         np.minimum(rows[:, FORCE], squash, out=rows[:, FORCE])
         peak = int(rows[:, FORCE].argmax())
-    return Path(member, rows, peak, end, squash, shell, reason != tracing.CEILING, failure)
+    complete = reason != tracing.CEILING
+    return Path(member, rows, peak, rows.item(peak, FORCE), end, squash, shell, complete, failure)
 
 
 def critical_load(member: Member) -> float:

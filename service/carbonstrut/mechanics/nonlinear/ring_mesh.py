@@ -5,7 +5,7 @@ from math import inf
 
 import numpy as np
 
-from carbonstrut.mechanics.compiled import Floats, compiled
+from carbonstrut.mechanics.compiled import Floats, Ints, compiled
 from carbonstrut.mechanics.local import walls
 from carbonstrut.mechanics.materials import Layer, Steel
 from carbonstrut.mechanics.nonlinear.mesh import (
@@ -37,26 +37,29 @@ def mesh(
     section: RingedSection, steel: Steel, layers: tuple[Layer, ...], buckles: bool, fine: int
 ) -> Mesh:
     shell = walls.shell_factor(section.shell_ratio, steel) if buckles else 1.0
-    weakened = Steel(steel.modulus, steel.yield_stress * shell, steel.residual_ratio)
+    weakened = steel._replace(yield_stress=steel.yield_stress * shell) if shell < 1 else steel
     bare, frp = rings.steel_rings(section, weakened), rings.frp_rings(section, layers)
     flange = web = inf
     if buckles and section.has_flat_walls:
         flange = walls.flange_buckling_force(section, steel, layers)
         web = walls.flange_buckling_force(section.turned(), steel, tuple(map(Layer.turned, layers)))
-    table = np.array([(*ring.band, *ring[1:]) for ring in bare + frp])
+    table = np.array([ring.band + ring[1:] for ring in bare + frp])
     forces = min(flange, NEVER), NEVER, min(web, NEVER)  # corners do not buckle
-    fibres, strips, plies, sums = _cut(table, len(bare), *section.pattern(STRIPS * fine), forces)
+    count = STRIPS * fine
+    fibres, strips, plies, sums = _cut(table, len(bare), *section.pattern(count), forces)
     axial, bending, frp_stiffness, frp_strength, threshold = sums
     elastic = axial, bending, 0.0, 0.0, 0.0, frp_stiffness
     squash_load = steel.yield_stress * section.area + frp_strength
-    owners = np.array(
-        [i for i, s in enumerate(layers) if s.longitudinal for _ in range(2)], np.int64
-    )
-    plies[LAYER], count = owners, STRIPS * fine
+    plies[LAYER], owners = _owners(tuple([layer.longitudinal for layer in layers]), count)
     tables = fibres, strips, plies
-    return Mesh(
-        *tables, elastic, len(bare) * count, squash_load, shell, threshold, owners.repeat(count)
-    )
+    return Mesh(*tables, elastic, len(bare) * count, squash_load, shell, threshold, owners)
+
+
+@lru_cache(maxsize=32)
+def _owners(longitudinal: tuple[bool, ...], strips: int) -> tuple[Floats, Ints]:
+    """The index of the layer of each FRP ring, and of each FRP fibre."""
+    of_rings = np.flatnonzero(longitudinal).astype(np.int64).repeat(2)
+    return of_rings.astype(float), of_rings.repeat(strips)
 
 
 @compiled

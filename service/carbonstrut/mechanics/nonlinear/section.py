@@ -8,10 +8,13 @@ twist's slope, and Wagner's strain over r². A fibre's strain is their sum, weig
 from math import sqrt
 from typing import NamedTuple
 
-from carbonstrut.mechanics.compiled import Floats, inlined, kernel
+from carbonstrut.mechanics.compiled import Flags, Floats, inlined, kernel
+from carbonstrut.mechanics.local.walls import CLAMPED, HINGED
+from carbonstrut.mechanics.nonlinear import unyielded
 from carbonstrut.mechanics.nonlinear.mesh import (
     BUCKLING_FORCE,
     FAR,
+    FORCES,
     HIGHEST,
     LAYER,
     LOWEST,
@@ -19,19 +22,24 @@ from carbonstrut.mechanics.nonlinear.mesh import (
     NEAR,
     OMEGA,
     ONSET,
+    PARTNER,
     PER_CRUSHING,
     PER_DEBONDING,
     PER_RUPTURE,
     POLAR,
     STIFFNESS,
     THRESHOLD,
+    Deformation,
     Sections,
     Y,
     Z,
 )
 
-Deformation = tuple[float, float, float, float, float]
-FORCES = 5  # the row of `Work.sums` that holds them; the rows above hold the tangent
+PUSH, KEPT = 0, 1  # a strip's force times its softening, and the share of its force that it keeps
+# The two outstands of a flange turn together. What they carry alike buckles them as if hinged at
+# the web; the difference must bend the flange there, as if they were clamped. So this share of
+# what buckles a strip is its mirror image's force. Tension there helps no more than no force.
+FROM_PARTNER = (1 - HINGED / CLAMPED) / 2
 
 
 class Memory(NamedTuple):
@@ -43,11 +51,14 @@ class Memory(NamedTuple):
 
 
 class Work(NamedTuple):
-    """Room for one section's response."""
+    """Room for one section's response, and what shortens the way to it."""
 
     force: Floats  # [fibre]
     tangent: Floats  # [fibre]
+    strips: Floats  # [PUSH or KEPT, strip]
     sums: Floats
+    linear: Floats  # [zone]: see `unyielded`
+    is_unyielded: Flags  # [station]
 
 
 @inlined
@@ -85,6 +96,9 @@ def respond(
     strips, softening, may_buckle = sections.strips[zone], memory.softening[station], False
     for strip in range(len(softening)):
         may_buckle |= softening[strip] > strips[THRESHOLD, strip]
+    if not may_buckle and is_linear(work, zone, station, shape, fields):
+        unyielded.respond(work.linear[zone], shape, work.sums, fields)
+        return
     if fields == 1 and not may_buckle:
         _respond_in_one_pass(fibres, count, plastic, viscosity, shape, work.sums)
         return
@@ -96,13 +110,17 @@ def respond(
     for a in range(5 if fields > 1 else 2):
         for b in range(5 if fields > 1 else 2):
             work.sums[a, b] = 0.0
-    for strip in range(len(softening) * may_buckle):
-        if softening[strip] > strips[THRESHOLD, strip]:
-            _shed(fibres, strips, strip, softening[strip], count, work, fields)
+    if may_buckle:
+        _shed(fibres, strips, softening, count, work, fields)
     if fields > 1:
         _sum_in_space(fibres, count, work)
     else:
         _sum_in_plane(fibres, count, work)
+
+
+@inlined
+def is_linear(work: Work, zone: int, station: int, shape: Deformation, fields: int) -> bool:
+    return bool(work.is_unyielded[station]) and unyielded.covers(work.linear[zone], shape, fields)
 
 
 @inlined
@@ -152,47 +170,62 @@ def effective_force(
     return onset**2 + gained / (far - near), max(0.5 / slenderness - near, 0.0) / (far - near)
 
 
-@inlined
+@kernel
 def _shed(
-    fibres: Floats,
-    strips: Floats,
-    strip: int,
-    softening: float,
-    count: int,
-    work: Work,
-    fields: int,
+    fibres: Floats, strips: Floats, softening: Floats, count: int, work: Work, fields: int
 ) -> None:
-    """Scales a strip's fibres down to what it keeps, if it has buckled.
+    """Scales the fibres of each buckled strip down to what it keeps.
 
-    That share falls as the strip's force grows, which adds a term to the tangent.
+    That share falls as the strip is pushed harder, which adds a term to the tangent.
     """
-    step, force = strips.shape[1], 0.0
+    step, push, kept = len(softening), work.strips[PUSH], work.strips[KEPT]
+    for strip in range(step):
+        push[strip], kept[strip] = 0.0, 1.0
+    for ring in range(0, count, step):
+        force = work.force[ring:]
+        for strip in range(step):
+            push[strip] += softening[strip] * force[strip]
+    has_buckled = False
+    for strip in range(step):
+        partner = strip + int(strips[PARTNER, strip])
+        from_partner = FROM_PARTNER if push[partner] > 0 else 0.0
+        pushed = (1 - FROM_PARTNER) * push[strip] + from_partner * push[partner]
+        onset, buckling = strips[ONSET, strip], strips[BUCKLING_FORCE, strip]
+        if not pushed > onset**2 * buckling:
+            continue
+        squared = pushed / buckling
+        effective, rate = effective_force(
+            sqrt(squared), onset, strips[NEAR, strip], strips[FAR, strip]
+        )
+        kept[strip], has_buckled = effective / squared, True
+        forces = _moments(fibres, work.force, strip, step, count, fields)
+        own = other = _moments(fibres, work.tangent, strip, step, count, fields)
+        if partner != strip:
+            other = _moments(fibres, work.tangent, partner, step, count, fields)
+        fall = (rate - kept[strip]) / pushed
+        by_own, by_other = (1 - FROM_PARTNER) * softening[strip], from_partner * softening[partner]
+        for a in range(5 if fields > 1 else 2):
+            for b in range(5 if fields > 1 else 2):
+                work.sums[a, b] += fall * forces[a] * (by_own * own[b] + by_other * other[b])
+    for ring in range(0, count * has_buckled, step):
+        force, tangent = work.force[ring:], work.tangent[ring:]
+        for strip in range(step):
+            force[strip] *= kept[strip]
+            tangent[strip] *= kept[strip]
+
+
+@inlined
+def _moments(
+    fibres: Floats, values: Floats, strip: int, step: int, count: int, fields: int
+) -> Deformation:
+    """The sums over one strip's fibres, weighted with 1, y, z, ω and r²."""
+    total = y = z = omega = polar = 0.0
     for i in range(strip, count, step):
-        force += work.force[i]
-    squared, onset = softening * force / strips[BUCKLING_FORCE, strip], strips[ONSET, strip]
-    if not squared > onset**2:
-        return
-    effective, rate = effective_force(sqrt(squared), onset, strips[NEAR, strip], strips[FAR, strip])
-    kept = effective / squared
-    fy = fz = fw = fr = k1 = ky = kz = kw = kr = 0.0
-    for i in range(strip, count, step):
-        f, k = work.force[i], work.tangent[i]
-        fy, k1, ky = fy + f * fibres[Y, i], k1 + k, ky + k * fibres[Y, i]
+        total, y = total + values[i], y + values[i] * fibres[Y, i]
         if fields > 1:
-            z, w, r = fibres[Z, i], fibres[OMEGA, i], fibres[POLAR, i]
-            fz, fw, fr, kz, kw, kr = (
-                fz + f * z,
-                fw + f * w,
-                fr + f * r,
-                kz + k * z,
-                kw + k * w,
-                kr + k * r,
-            )
-        work.force[i], work.tangent[i] = f * kept, k * kept
-    forces, stiffnesses, fall = (force, fy, fz, fw, fr), (k1, ky, kz, kw, kr), (rate - kept) / force
-    for a in range(5 if fields > 1 else 2):
-        for b in range(5 if fields > 1 else 2):
-            work.sums[a, b] += fall * forces[a] * stiffnesses[b]
+            z, omega = z + values[i] * fibres[Z, i], omega + values[i] * fibres[OMEGA, i]
+            polar += values[i] * fibres[POLAR, i]
+    return total, y, z, omega, polar
 
 
 @inlined

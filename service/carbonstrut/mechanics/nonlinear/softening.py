@@ -6,8 +6,8 @@ held during Newton's method, which then sees only laws that never soften.
 """
 
 from carbonstrut.mechanics.compiled import Floats, inlined, kernel
-from carbonstrut.mechanics.nonlinear.mesh import THRESHOLD
-from carbonstrut.mechanics.nonlinear.section import Deformation, strain_at
+from carbonstrut.mechanics.nonlinear.mesh import THRESHOLD, Deformation
+from carbonstrut.mechanics.nonlinear.section import strain_at
 from carbonstrut.mechanics.nonlinear.state import STRAIN, Model, bending_strain
 from carbonstrut.mechanics.nonlinear.stations import Stations
 

@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from carbonstrut.mechanics.compiled import Floats, Ints, allocating, inlined
-from carbonstrut.mechanics.nonlinear.mesh import Sections
-from carbonstrut.mechanics.nonlinear.section import FORCES, Deformation, Memory, Work
+from carbonstrut.mechanics.nonlinear import unyielded
+from carbonstrut.mechanics.nonlinear.mesh import FORCES, Deformation, Sections
+from carbonstrut.mechanics.nonlinear.section import Memory, Work
 from carbonstrut.mechanics.nonlinear.stations import Stations
 
 # A state has a row for each station. It starts with the section's deformation. Then come three
@@ -34,13 +35,21 @@ class Model(NamedTuple):
 
 @allocating
 def new_model(stations: Stations, sections: Sections) -> Model:
-    count, fibres, size = len(stations.x), sections.fibres.shape[2], 2 * sections.fields
+    count, size = len(stations.x), 2 * sections.fields
+    fibres, strips = sections.fibres.shape[2], sections.strips.shape[2]
     return Model(
         stations,
         sections,
         stations.bare_zone.copy(),
         np.zeros((count, 4)),
-        Work(np.zeros(fibres), np.zeros(fibres), np.zeros((FORCES + 1, 5))),
+        Work(
+            np.zeros(fibres),
+            np.zeros(fibres),
+            np.zeros((2, strips)),
+            np.zeros((FORCES + 1, 5)),
+            np.zeros((len(sections.counts), unyielded.ROWS, 5)),
+            np.zeros(count, np.bool_),
+        ),
         np.zeros((count, 4, TERMS)),
         np.zeros((count, 4, TERMS)),
         np.zeros((len(stations.held), size, 3 * size + 2)),

@@ -3,16 +3,17 @@
 from math import copysign
 from typing import NamedTuple
 
-from carbonstrut.mechanics.compiled import Floats, inlined, kernel
+from carbonstrut.mechanics.compiled import Floats, inlined, kernel, merged
+from carbonstrut.mechanics.nonlinear import unyielded
 from carbonstrut.mechanics.nonlinear.equilibrium import Control, Outcome, Scales, settle
-from carbonstrut.mechanics.nonlinear.mesh import RESIDUAL_STRAIN
+from carbonstrut.mechanics.nonlinear.mesh import FORCES, RESIDUAL_STRAIN
 from carbonstrut.mechanics.nonlinear.section import (
-    FORCES,
     Memory,
     deformation,
     difference,
     evaluate,
     flow,
+    is_linear,
     largest_flow,
     strain_at,
 )
@@ -87,9 +88,10 @@ class Step(NamedTuple):
 
 
 @kernel
-def begin(run: Trace, point: Point) -> None:
-    """Gives a fresh point its residual stresses. What they leave out of balance is locked in."""
-    model, sections, memory = run.model, run.model.sections, point.memory
+def begin(run: Trace, points: tuple[Point, Point, Point]) -> None:
+    """Gives fresh points their residual stresses. What those leave out of balance is locked in."""
+    model, sections, point = run.model, run.model.sections, points[0]
+    memory, work = point.memory, model.work
     for i, zone in enumerate(model.zone):
         fibres = sections.fibres[zone]
         for fibre in range(sections.steel_fibres):
@@ -100,6 +102,13 @@ def begin(run: Trace, point: Point) -> None:
             memory.plastic[i, fibre] = -fibres[RESIDUAL_STRAIN, fibre]
         for strip in range(memory.softening.shape[1]):
             memory.softening[i, strip] = 1.0
+        if i == 0 or zone != model.zone[i - 1]:
+            evaluate(sections, zone, memory, i, deformation(point.state[i]), work)
+            count, plastic = sections.counts[zone], memory.plastic[i]
+            unyielded.tabulate(work.linear[zone], fibres, count, plastic, work.sums)
+        work.is_unyielded[i] = True
+    _copy(memory.plastic, points[1].memory.plastic)  # `_flow` leaves an unyielded station as it is
+    _copy(memory.plastic, points[2].memory.plastic)
 
 
 @kernel
@@ -107,6 +116,7 @@ def bond(run: Trace, point: Point) -> None:
     """The FRP joins. It stiffens the walls from now on, but undoes no buckling."""
     model, sections = run.model, run.model.sections
     for i, zone in enumerate(model.stations.zone):
+        model.work.is_unyielded[i] = False  # its table is of the bare steel
         fibres, shape, plastic = (
             sections.fibres[zone],
             deformation(point.state[i]),
@@ -129,7 +139,7 @@ def _lock(model: Model, zone: int, point: Point, i: int, sign: float) -> None:
         model.locked[i, part] += sign * model.work.sums[FORCES, part]
 
 
-@kernel
+@merged
 def rest(run: Trace, point: Point) -> bool:
     """Lets a point find its balance under the load that it has. Returns whether it did."""
     model, limits, state = run.model, run.limits, point.state
@@ -141,7 +151,7 @@ def rest(run: Trace, point: Point) -> bool:
     return outcome.converged and outcome.stable
 
 
-@inlined
+@merged
 def take(run: Trace, here: Point, there: Point, plan: Plan) -> Step:
     """Overwrites `there`. A step that would pass the preload stops at it."""
     limits, state, load = run.limits, there.state, here.state[0, LOAD]
@@ -242,6 +252,9 @@ def commit(run: Trace, step: Step) -> None:
 def _flow(model: Model, memory: Memory, point: Point) -> None:
     for i, zone in enumerate(model.zone):
         shape, plastic = deformation(point.state[i]), point.memory.plastic[i]
+        if is_linear(model.work, zone, i, shape, model.sections.fields):
+            continue
+        model.work.is_unyielded[i] = False
         if model.sections.fields == 1:
             flow(model.sections, zone, memory, i, shape, plastic, 1)
         else:

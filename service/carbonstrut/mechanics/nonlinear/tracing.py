@@ -4,7 +4,7 @@ from math import sqrt
 
 import numpy as np
 
-from carbonstrut.mechanics.compiled import Floats, compiled, inlined, kernel
+from carbonstrut.mechanics.compiled import Floats, compiled, inlined, kernel, merged
 from carbonstrut.mechanics.nonlinear import stepping
 from carbonstrut.mechanics.nonlinear.mesh import Sections
 from carbonstrut.mechanics.nonlinear.readings import (
@@ -48,10 +48,8 @@ def trace(stations: Stations, sections: Sections, limits: Limits) -> tuple[Float
         Point(np.zeros(shape), new_memory(model)),
         Point(np.zeros(shape), new_memory(model)),
     )
-    stepping.begin(run, points[0])
+    stepping.begin(run, points)
     path[0, SHED] = path[0, BONDED] = 0.0
-    if not _rest(run, points[0], path[0]):
-        return path[:1], STALLED
     last, reason = _follow(run, points)
     return run.path[: last + 1], reason
 
@@ -67,6 +65,8 @@ def _follow(run: Trace, points: tuple[Point, Point, Point]) -> tuple[int, int]:
     size = taken = peak = refined = 0.0
     bonded, probing = run.limits.preload == 0, True
     crushed = switched = can_rewind = False
+    if not _rest(run, points[0], path[0]):
+        return 0, STALLED
     for _ in range(8 * MAX_POINTS):
         if cuts > MAX_CUTS or last + 1 == MAX_POINTS or failures > MAX_FAILURES:
             break
@@ -126,7 +126,7 @@ def _follow(run: Trace, points: tuple[Point, Point, Point]) -> tuple[int, int]:
     return last, STALLED
 
 
-@kernel
+@merged
 def _rest(run: Trace, point: Point, row: Floats) -> bool:
     """Takes up any stress that has not come from the load. Returns whether the member stands."""
     stands = not run.limits.self_stressed or stepping.rest(run, point)

@@ -179,7 +179,8 @@ def _wall_rings(
 
 def _strips(section: Section, wall: Wall, fine: int) -> Iterator[Row]:
     (first, last), level, breadth, limit = wall.span, wall.level, wall.breadth, walls.onset(wall)
-    for at, share, edge in _cuts(wall.strips * fine):
+    cuts = _cuts(wall.strips * fine)
+    for index, (at, share, edge) in enumerate(cuts):
         y, z = wall.track.point(first + at * (last - first), level)
         near, far = _band(wall, breadth, edge, edge + share)
         onset = max(limit, 0.5 / far) if far > 0 else inf
@@ -192,6 +193,7 @@ def _strips(section: Section, wall: Wall, fine: int) -> Iterator[Row]:
             onset,
             near,
             far,
+            len(cuts) - 1 - 2 * index if wall.support == "middle" else 0,
             0.0,
         )
 

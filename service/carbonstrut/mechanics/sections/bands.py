@@ -8,6 +8,9 @@ import numpy as np
 
 from carbonstrut.mechanics.compiled import Floats
 
+# What a unit radius removes from a square corner: its area, and its moments about an edge.
+_CORNER = 1 - pi / 4, 5 / 6 - pi / 4, 1 - 5 * pi / 16
+
 
 class Moments(NamedTuple):
     """Area, and its first and second moments about the bending axis, of half a section."""
@@ -17,14 +20,12 @@ class Moments(NamedTuple):
     second: float
 
 
-def rounded_rectangle(depth: float, width: float, radius: float) -> Moments:
-    """The upper half of a solid rectangle with rounded corners."""
+def rounded_rectangle(depth: float, width: float, radius: float) -> tuple[float, float, float]:
+    """The `Moments` of the upper half of a solid rectangle with rounded corners."""
     top = depth / 2
-    # What rounding removes from one corner, with its moments about the top edge.
-    lost = (1 - pi / 4) * radius**2
-    lost_first = (5 / 6 - pi / 4) * radius**3
-    lost_second = (1 - 5 * pi / 16) * radius**4
-    return Moments(
+    lost = _CORNER[0] * radius**2
+    lost_first, lost_second = _CORNER[1] * radius**3, _CORNER[2] * radius**4
+    return (
         width * top - 2 * lost,
         width * top**2 / 2 - 2 * (lost * top - lost_first),
         width * top**3 / 3 - 2 * (lost * top**2 - 2 * lost_first * top + lost_second),

@@ -1,7 +1,8 @@
 """A solid rectangle."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from math import sqrt
 from typing import Self
 
@@ -28,8 +29,11 @@ class Plate(RingedSection):
         if self.thickness > self.width:
             yield Fault("/thickness", "Is more than the width. Swap the two.")
 
-    def steel_band(self, start: float, end: float) -> Band:
+    def steel_bands(self, edges: Sequence[float]) -> list[Band]:
         """It has a wall on each side."""
+        return [self._band(start, end) for start, end in pairwise(edges)]
+
+    def _band(self, start: float, end: float) -> Band:
         half, share = self.area / 2 * (end - start), 1 - (start + end) / 2
         if self.depth != self.thickness:
             return Band(web_height=self.depth / 2, web_area=half)

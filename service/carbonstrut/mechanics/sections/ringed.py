@@ -1,7 +1,9 @@
 """Tubes and plates: shapes that are symmetric both ways, and can be cut into concentric rings."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from math import sqrt
 from typing import Self
 
@@ -37,10 +39,10 @@ class RingedSection(Section):
     def _half(self) -> Moments:
         outer = rounded_rectangle(self.depth, self.width, self.outer_radius)
         if not self.hollow:
-            return outer
+            return Moments(*outer)
         wall = 2 * self.thickness
         hole = rounded_rectangle(self.depth - wall, self.width - wall, self.inner_radius)
-        return Moments(outer.area - hole.area, outer.first - hole.first, outer.second - hole.second)
+        return Moments(outer[0] - hole[0], outer[1] - hole[1], outer[2] - hole[2])
 
     @property
     def area(self) -> float:
@@ -103,34 +105,29 @@ class RingedSection(Section):
     def pattern(self, strips: int) -> Pattern:
         return flat_pattern(strips)
 
-    def steel_band(self, start: float, end: float) -> Band:
-        """The steel between two fractions of the wall."""
+    def steel_bands(self, edges: Sequence[float]) -> list[Band]:
+        """The steel between fractions of the wall, from the outside in."""
+        depth, width, walls = self.depth, self.width, 2 * self.thickness
+        radius, change = self.outer_radius, self.inner_radius - self.outer_radius
+        outlines = [(depth - at * walls, width - at * walls, radius + at * change) for at in edges]
+        return self.closed_bands(outlines[::-1])[::-1]
 
-        def outline(fraction: float) -> Outline:
-            inset = 2 * fraction * self.thickness
-            radius = self.outer_radius + fraction * (self.inner_radius - self.outer_radius)
-            return self.depth - inset, self.width - inset, radius
-
-        return self.closed_band(outline(end), outline(start))
-
-    def closed_band(self, inner: Outline, outer: Outline) -> Band:
-        """The ring between two outlines. Its corners are whatever the flats leave over."""
-        low, high = inner[0] / 2, outer[0] / 2
-        flange_area, flange_y2 = (
-            self.flange_flat * (high - low),
-            (low**2 + low * high + high**2) / 3,
-        )
-        web_height = self.web_flat / 2
-        web_area = web_height * (outer[1] - inner[1])
-        solid, hole = rounded_rectangle(*outer), rounded_rectangle(*inner)
-        area = solid.area - hole.area - flange_area - web_area
-        first = (
-            solid.first - hole.first - flange_area * (low + high) / 2 - web_area * web_height / 2
-        )
-        second = solid.second - hole.second - flange_area * flange_y2 - web_area * web_height**2 / 3
-        mean = first / area
-        spread = sqrt(max(second / area - mean**2, 0.0))
-        return Band(sqrt(flange_y2), mean, spread, web_height, flange_area, area, web_area)
+    def closed_bands(self, outlines: Sequence[Outline]) -> list[Band]:
+        """The rings between outlines, from the inside out. Corners are what the flats leave."""
+        flat, web_height, bands = self.flange_flat, self.web_flat / 2, []
+        solids = [(one[0] / 2, one[1], *rounded_rectangle(*one)) for one in outlines]
+        for (low, narrow, *hole), (high, wide, *solid) in pairwise(solids):
+            flange_area, flange_y2 = flat * (high - low), (low**2 + low * high + high**2) / 3
+            web_area = web_height * (wide - narrow)
+            area = solid[0] - hole[0] - flange_area - web_area
+            first = solid[1] - hole[1] - (flange_area * (low + high) + web_area * web_height) / 2
+            second = solid[2] - hole[2] - flange_area * flange_y2 - web_area * web_height**2 / 3
+            mean = first / area
+            spread = sqrt(max(second / area - mean**2, 0.0))
+            bands.append(
+                Band(sqrt(flange_y2), mean, spread, web_height, flange_area, area, web_area)
+            )
+        return bands
 
     def band_inertia(self, band: Band) -> float:
         flange = band.flange_area * band.flange_y**2

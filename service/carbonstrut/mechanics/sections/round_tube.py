@@ -1,7 +1,8 @@
 """A circular hollow section."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from math import pi, sqrt
 
 from carbonstrut.errors import Fault
@@ -30,9 +31,12 @@ class RoundTube(RingedSection):
     def pattern(self, strips: int) -> Pattern:
         return round_pattern(strips)
 
-    def closed_band(self, inner: Outline, outer: Outline) -> Band:
-        low, high = inner[0] / 2, outer[0] / 2
-        return Band(flange_y=sqrt((low**2 + high**2) / 2), flange_area=pi / 2 * (high**2 - low**2))
+    def closed_bands(self, outlines: Sequence[Outline]) -> list[Band]:
+        squares = [diameter**2 / 4 for diameter, _, _ in outlines]
+        return [
+            Band(flange_y=sqrt((low + high) / 2), flange_area=pi / 2 * (high - low))
+            for low, high in pairwise(squares)
+        ]
 
     def band_inertia(self, band: Band) -> float:
         return band.flange_area * band.flange_y**2
