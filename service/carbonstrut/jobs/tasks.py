@@ -20,6 +20,7 @@ from carbonstrut.models.validation import validate
 from carbonstrut.solvers import CALCULATIONS
 
 TIME_SLICE = 0.1  # seconds, after which a batch gives its process back
+REHEARSALS = 30
 FailureCode = Literal[
     "no_convergence", "timeout", "worker_died", "invalid_request", "internal_error"
 ]
@@ -103,10 +104,26 @@ def warm_up() -> None:
                 calculation.solve(validate(calculation.request, example))
 
 
+def _rehearse() -> None:
+    """Python tunes a function only once it has run several times, so the first calls are slow."""
+    example = CALCULATIONS["capacity"].examples()["capacity"]
+    for turn in range(REHEARSALS):
+        shape = {"diameter": 90} if turn % 4 == 0 else {"depth": 90, "width": 90}
+        section = shape | {"shape": "rhs" if turn % 4 else "chs", "thickness": 3 + turn / 50}
+        faces, start = "flanges" if turn % 2 else "wrap", 0 if turn % 3 else 300 + turn
+        request = example | {
+            "section": section,
+            "member": example["member"] | {"buckling_direction": "depth" if turn % 5 else "both"},
+            "layup": [layer | {"faces": faces, "start": start} for layer in example["layup"]],
+        }
+        solve("capacity", accept("capacity", request).input)
+
+
 def prepare(background: bool, log_level: str) -> None:
     """A process's first call."""
     logs.configure(log_level)
     warm_up()
+    _rehearse()
     gc.freeze()  # or each full collection walks all that numba has loaded
     if background and hasattr(os, "nice"):
         os.nice(8)

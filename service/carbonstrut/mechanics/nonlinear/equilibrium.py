@@ -6,7 +6,7 @@ from carbonstrut.mechanics.compiled import Floats, inlined, kernel
 from carbonstrut.mechanics.nonlinear import blocks
 from carbonstrut.mechanics.nonlinear.linearised import TANGENT_FLOOR, linearise
 from carbonstrut.mechanics.nonlinear.mesh import FORCES
-from carbonstrut.mechanics.nonlinear.section import Memory, evaluate
+from carbonstrut.mechanics.nonlinear.section import Memory, deformation, evaluate, is_linear
 from carbonstrut.mechanics.nonlinear.state import (
     BY_LOAD,
     BY_MOMENT,
@@ -28,6 +28,7 @@ from carbonstrut.mechanics.nonlinear.state import (
 TOLERANCE = 1e-6  # on force and moment at every station, relative to the largest of each
 # Within this, a correction that is also small beside the step is applied and not checked.
 NEARLY, SMALL_CORRECTION = 1e-3, 0.01
+EXACT = 1e-5  # what may be left of the moments' error, where that is known with no check
 MAX_ITERATIONS = 24
 
 
@@ -70,6 +71,8 @@ def settle(
             return outcome
         share = min(1.0, cap / largest)
         _apply(model, state, _line_search(model, memory, state, share) if iteration >= 3 else share)
+        if iteration == 0 and share == 1 and outcome.stable and _was_exact(model, state):
+            return outcome
     return Outcome(False, False, False)
 
 
@@ -144,6 +147,20 @@ def _measure(
     error = (force + abs(change[0, LOAD])) / load
     error += moment / (greatest + 1e-3 * load * sections.reach[0])
     return float(error + 0 * change[0, STRAIN]), largest  # the product carries a NaN along
+
+
+@inlined
+def _was_exact(model: Model, state: Floats) -> bool:
+    """In a plane, with linear sections, a correction misses only its load times its deflection."""
+    if model.sections.fields > 1:
+        return False
+    moved = moment = 0.0
+    for i, zone in enumerate(model.zone):
+        if not is_linear(model.work, zone, i, deformation(state[i]), 1):
+            return False
+        moved = max(moved, abs(model.change[i, DISPLACEMENT]))
+        moment = max(moment, abs(state[i, MOMENT]))
+    return bool(abs(model.change[0, LOAD]) * moved < EXACT * moment and state[0, LOAD] > 0)
 
 
 @inlined

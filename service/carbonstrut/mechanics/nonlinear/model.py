@@ -16,6 +16,7 @@ from carbonstrut.mechanics.sections.ringed import RingedSection
 
 LEAST_IMPERFECTION = 1e-6  # of the length: a perfect column has no path that leaves the straight
 SOFTENS = 5.0  # a wall that buckles within this many yield strains can do so near the peak
+VERY_THIN = 0.05  # and one that does so within this many keeps only a strip or two
 Kind = tuple[tuple[Loss, ...], tuple[Layer, ...]]  # what makes one section differ from another
 
 
@@ -47,6 +48,8 @@ def build(member: Member, buckles: bool, fine: int = 1) -> Meshed:
     bare: list[Kind] = [(zone.losses, ()) for zone in parts] if member.preload else wrapped
     kinds = list(dict.fromkeys(wrapped + bare))
     meshes = [_mesh(member, *kind, buckles, fine) for kind in kinds]
+    if not member.in_rings and min(one.threshold for one in meshes) < VERY_THIN:
+        meshes = [_mesh(member, *kind, buckles, 2 * fine) for kind in kinds]
     squash_load, shell_factor, threshold = inf, 1.0, inf
     for kind, one in zip(kinds, meshes, strict=True):
         squash_load = min(squash_load, one.squash_load if kind in wrapped else inf)
@@ -56,7 +59,7 @@ def build(member: Member, buckles: bool, fine: int = 1) -> Meshed:
     buckle_length = member.section.buckle_length if buckles else 0.0
     if len(parts) > 1 and gap * member.length < buckle_length and threshold < 1:
         gap /= 2  # a buckle spans several stations, and can straddle a change of section
-    layout = stations.lay_out(member, parts, gap / fine)
+    layout = stations.lay_out(member, parts, gap / fine, threshold < SOFTENS)
     zone = _indices(wrapped, kinds, layout)
     if member.has_joints:
         meshes, zone = grip.take_up(member, parts, layout, meshes, zone)

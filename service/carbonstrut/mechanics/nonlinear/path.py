@@ -205,6 +205,11 @@ def _is_past_its_peak(rows: Floats) -> bool:
     return bool(rows[-1, FORCE] < 0.998 * rows[:, FORCE].max())
 
 
+def _has_fallen(rows: Floats) -> bool:
+    """So far that no later rise would count."""
+    return bool(rows[-1, FORCE] < tracing.SNAP * rows[:, FORCE].max())
+
+
 def _trace(member: Member, course: Course, ceiling: float) -> tuple[model.Meshed, Floats, int]:
     """A finer mesh, a hair more bow or a little more viscosity seldom sticks at the same kink."""
     stalled = []
@@ -228,7 +233,7 @@ def _trace(member: Member, course: Course, ceiling: float) -> tuple[model.Meshed
             not member.in_rings,
         )
         rows, reason = tracing.trace(meshed.stations, meshed.sections, limits)
-        if reason != tracing.STALLED or (_is_past_its_peak(rows) and not member.in_rings):
+        if reason != tracing.STALLED or (_has_fallen(rows) and not member.in_rings):
             return meshed, rows, reason
         stalled.append(rows)
     return meshed, max(stalled, key=lambda rows: rows[:, FORCE].max()), tracing.STALLED

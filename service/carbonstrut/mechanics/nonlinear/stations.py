@@ -11,9 +11,11 @@ from carbonstrut.mechanics.compiled import Flags, Floats, Ints
 from carbonstrut.mechanics.elastic import stability
 from carbonstrut.mechanics.materials import Zone
 from carbonstrut.mechanics.member import MOVEMENTS, Brace, Member, Movement
+from carbonstrut.mechanics.sections.parts import Pair
 
 SEGMENTS_IN_PLANE, SEGMENTS_IN_SPACE, SEGMENTS_BRACED = 28, 20, 16  # in each half wave
-EDGE_GRADING = (0.2, 0.55)  # extra stations beside a change of section, in segments from it
+# Extra stations beside each hinge, in segments from it. A hinge that softens is short.
+GRADING, FINE_GRADING = (0.2, 0.55), (0.03, 0.1, 0.27, 0.58)
 NEAR = 1e-4  # of the length: a brace this close to another station shares it
 
 # Two columns each: the curvature of the bows, and the first-order moment over the compression,
@@ -65,6 +67,8 @@ class _Plan(NamedTuple):
     like_loads: bool  # at its two ends
     warps: bool
     restrained: tuple[Movement, ...]
+    hinges: tuple[float, ...]
+    grading: tuple[float, ...]
 
 
 _ENDS: dict[stability.Ends, tuple[End, End]] = {
@@ -89,14 +93,14 @@ def spacing(member: Member) -> float:
     return gap
 
 
-def lay_out(member: Member, parts: list[Zone], gap: float) -> Layout:
+def lay_out(member: Member, parts: list[Zone], gap: float, softens: bool) -> Layout:
     free, ((y0, y1), (z0, z1)) = movements(member), member.end_eccentricities
     braces = tuple([brace for brace in member.braces if not set(free).isdisjoint(brace.holds)])
     edges, crests = (0.0, *[zone.end for zone in parts]), _crests(member)
     like_loads, warps = y0 == y1 and z0 == z1, member.section.open
-    return _lay_out(
-        _Plan(edges, member.ends, braces, free, crests, gap, like_loads, warps, member.restrained)
-    )
+    plan = edges, member.ends, braces, free, crests, gap, like_loads, warps
+    grading = FINE_GRADING if softens and not member.in_rings else GRADING
+    return _lay_out(_Plan(*plan, member.restrained, _hinges(member, edges, braces), grading))
 
 
 @lru_cache(maxsize=64)  # most members have one of a few
@@ -106,13 +110,12 @@ def _lay_out(plan: _Plan) -> Layout:
     if len(plan.edges) == 2 and not braces and ends[0] == ends[1] and plan.like_loads:
         count = ceil(0.5 / plan.gap - 1e-9)
         at, ends = [0.5 * i / count for i in range(count + 1)], (ends[0], "guided")
+        if ends[0] == "fixed" and 0 in plan.hinges:
+            at[1:1] = [share * at[1] for share in plan.grading]
         indices, node = [0] * len(at), list(range(len(at)))
     else:
         marks = sorted({*(brace.at for brace in braces), *plan.crests})
-        pieces = [
-            _positions(Zone(*edges, ()), plan.gap, marks, not plan.like_loads)
-            for edges in pairwise(plan.edges)
-        ]
+        pieces = [_positions(edges, marks, plan) for edges in pairwise(plan.edges)]
         at = [point for piece in pieces for point in piece]
         indices = [index for index, piece in enumerate(pieces) for _ in piece]
         node = [station - index for station, index in enumerate(indices)]
@@ -140,17 +143,29 @@ def _crests(member: Member) -> tuple[float, ...]:
     return (stability.CREST[member.ends],)
 
 
-def _positions(zone: Zone, gap: float, marks: list[float], at_ends: bool) -> list[float]:
-    """Stations across a zone: one at each mark, and closer together where hinges form."""
-    points = [zone.start]
-    for end in (*marks, zone.end):
+def _hinges(
+    member: Member, edges: tuple[float, ...], braces: tuple[Brace, ...]
+) -> tuple[float, ...]:
+    """Where the moment or the strength can have a sharp peak."""
+    if member.in_rings:  # it has more stations anyway
+        return edges[1:-1]
+    (y0, y1), (z0, z1) = member.end_eccentricities
+    ends = zip((0.0, 1.0), _ENDS[member.ends], (y0 or z0, y1 or z1), strict=True)
+    bent = [at for at, end, eccentricity in ends if end == "fixed" or eccentricity]
+    return *edges[1:-1], *bent, *(brace.at for brace in braces)
+
+
+def _positions(edges: Pair, marks: list[float], plan: _Plan) -> list[float]:
+    """Stations across a zone: one at each mark, and closer together beside each hinge."""
+    (first, last), points = edges, [edges[0]]
+    for end in (*marks, last):
         start = points[-1]
-        if start + NEAR < end < zone.end - NEAR or (end == zone.end and start < end):
-            count = ceil((end - start) / gap - 1e-9) or 1
+        if start + NEAR < end < last - NEAR or (end == last and start < end):
+            count = ceil((end - start) / plan.gap - 1e-9) or 1
             points += [start + (end - start) * i / count for i in range(1, count)] + [end]
-    if zone.start > 0 or at_ends:
-        points += [zone.start + share * (points[1] - zone.start) for share in EDGE_GRADING]
+    for hinge in sorted(set(points).intersection(plan.hinges)):
+        index = points.index(hinge)
+        beside = [points[index - 1]] * (hinge > first) + points[index + 1 : index + 2]
+        points += [hinge + share * (other - hinge) for other in beside for share in plan.grading]
         points.sort()
-    if zone.end < 1 or at_ends:
-        points += [zone.end - share * (zone.end - points[-2]) for share in EDGE_GRADING]
-    return sorted(points)
+    return points

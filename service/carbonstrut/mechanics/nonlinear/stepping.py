@@ -6,7 +6,7 @@ from typing import NamedTuple
 from carbonstrut.mechanics.compiled import Floats, inlined, kernel, merged
 from carbonstrut.mechanics.nonlinear import unyielded
 from carbonstrut.mechanics.nonlinear.equilibrium import Control, Outcome, Scales, settle
-from carbonstrut.mechanics.nonlinear.mesh import FORCES, RESIDUAL_STRAIN
+from carbonstrut.mechanics.nonlinear.mesh import FORCES, RESIDUAL_STRAIN, THRESHOLD
 from carbonstrut.mechanics.nonlinear.section import (
     Memory,
     deformation,
@@ -102,13 +102,21 @@ def begin(run: Trace, points: tuple[Point, Point, Point]) -> None:
             memory.plastic[i, fibre] = -fibres[RESIDUAL_STRAIN, fibre]
         for strip in range(memory.softening.shape[1]):
             memory.softening[i, strip] = 1.0
-        if i == 0 or zone != model.zone[i - 1]:
+        if (i == 0 or zone != model.zone[i - 1]) and not _buckles_early(sections.strips[zone]):
             evaluate(sections, zone, memory, i, deformation(point.state[i]), work)
             count, plastic = sections.counts[zone], memory.plastic[i]
             unyielded.tabulate(work.linear[zone], fibres, count, plastic, work.sums)
         work.is_unyielded[i] = True
     _copy(memory.plastic, points[1].memory.plastic)  # `_flow` leaves an unyielded station as it is
     _copy(memory.plastic, points[2].memory.plastic)
+
+
+@inlined
+def _buckles_early(strips: Floats) -> bool:
+    least = 1.0
+    for strip in range(strips.shape[1]):
+        least = min(least, strips[THRESHOLD, strip])
+    return least < 1
 
 
 @kernel

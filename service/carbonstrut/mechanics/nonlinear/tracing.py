@@ -28,12 +28,13 @@ UNLOADED, DISPLACED, RUPTURED, CRUSHED, UNSTABLE, SNAPPED, STALLED, PLATEAU, CEI
     10
 )
 
-SNAP = 0.95  # of the peak: a load that rises again from below this is on another branch
+SNAP = 0.99  # of the peak: a load that rises again from below this is on another branch
 MAX_POINTS = 500
 MAX_CUTS = 30
 MAX_FAILURES = 80  # of steps since the highest load; the rest of the curve is not worth more
 LOAD_STEP = 0.2  # of the load that the member might reach
 PEAK_ERROR = 2e-4  # bound on how much higher the true peak can lie
+CLOSING = 5
 OVERSHOOT = 1.01  # of a strain or displacement limit
 
 
@@ -60,8 +61,9 @@ def _follow(run: Trace, points: tuple[Point, Point, Point]) -> tuple[int, int]:
 
     `points` is a ring of the previous, the present and the next state. `size` is that of the
     next step, and `taken` that of the last. `refined` is the last peak that was closed in on.
+    `closing` counts down the steps that may not grow, while it closes in on another.
     """
-    path, last, cuts, failures = run.path, 0, 0, 0
+    path, last, cuts, failures, closing = run.path, 0, 0, 0, 0
     size = taken = peak = refined = 0.0
     bonded, probing = run.limits.preload == 0, True
     crushed = switched = can_rewind = False
@@ -101,17 +103,18 @@ def _follow(run: Trace, points: tuple[Point, Point, Point]) -> tuple[int, int]:
             if can_rewind and (load - reached) * taken / step.size > hidden:
                 stepping.aim(run, points[(last - 1) % 3].state, step.start.state)
                 last, size, can_rewind = last - 1, 0.45 * taken, False
-                peak, taken = _highest(path, last), 0.0
+                peak, taken, closing = _highest(path, last), 0.0, CLOSING
                 continue
             if taken > 0 and (load - path[last - 1, FORCE]) * step.size / taken > hidden:
-                size, cuts = size / 2, cuts + 1
+                size, cuts, closing = size / 2, cuts + 1, CLOSING
                 continue
 
         stepping.commit(run, step)
         failures *= reached < peak * (1 + PEAK_ERROR)
         peak, refined = max(peak, reached), load if turning else refined
         switched = switched and step.size < 1.3 * size  # one that ran away had the wrong control
-        growth = min(1.0 if cuts or taken == 0 else 2.5, max(0.5, 0.9 / sqrt(error)))
+        closing = max(closing - 1, 0) * (reached >= load)
+        growth = min(1.0 if cuts or closing or taken == 0 else 2.5, max(0.5, 0.9 / sqrt(error)))
         size = max(step.size * (100.0 if probing else growth), _least_size(run, step, peak))
         last, taken, cuts = last + 1, step.size, 0
         can_rewind, probing = not (probing or step.bonding), step.bonding
