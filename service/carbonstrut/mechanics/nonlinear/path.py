@@ -48,11 +48,22 @@ TWISTS = 0.15  # how far twist must move the section, over its deflection, to na
 RESIDUAL_LOAD, BRIEF_RESIDUAL = 0.8, 0.95  # of the peak: where a falling path is left
 SMOOTH_ERROR = 0.04  # of the load at first yield
 NEGLIGIBLE_PRELOAD = 1e-4  # of the load scale: steps up to less drown in rounding
-# For rings and for walls: the factor on the mesh, whether to nudge the bow, and the overstress.
-_ATTEMPTS = {
-    True: ((1, False, 1e-4), (2, False, 1e-4), (1, True, 1e-4), (1, True, 1e-3)),
-    False: ((1, False, 1e-4), (1, True, 1e-3), (1, True, 3e-3), (2, False, 3e-3)),
-}
+
+
+class _Attempt(NamedTuple):
+    fine: int = 1  # multiplies the mesh
+    nudges: bool = False  # the bow
+    overstress: float = 1e-4
+    resoftens: bool = False
+
+
+_IN_RINGS = _Attempt(), _Attempt(2), _Attempt(1, True), _Attempt(1, True, 1e-3)
+_IN_WALLS = (
+    _Attempt(resoftens=True),
+    _Attempt(1, True, 1e-3),
+    _Attempt(1, True, 3e-3, resoftens=True),
+    _Attempt(2, False, 3e-3),
+)
 _ENDS: dict[int, CurveEnd] = {
     tracing.UNLOADED: "unloaded",
     tracing.CRUSHED: "unloaded",  # asked for only where no curve is reported
@@ -213,8 +224,8 @@ def _has_fallen(rows: Floats) -> bool:
 def _trace(member: Member, course: Course, ceiling: float) -> tuple[model.Meshed, Floats, int]:
     """A finer mesh, a hair more bow or a little more viscosity seldom sticks at the same kink."""
     stalled = []
-    for fine, nudge, overstress in _ATTEMPTS[member.in_rings]:
-        if nudge:
+    for fine, nudges, overstress, resoftens in _IN_RINGS if member.in_rings else _IN_WALLS:
+        if nudges:
             member = member._replace(bow=1.001 * member.bow + 2e-5 * member.length)
         meshed = model.build(member, course.buckles, fine * course.fine)
         scale = meshed.load_scale
@@ -231,6 +242,7 @@ def _trace(member: Member, course: Course, ceiling: float) -> tuple[model.Meshed
             course.stop_at_crushing,
             member.section.open,
             not member.in_rings,
+            resoftens,
         )
         rows, reason = tracing.trace(meshed.stations, meshed.sections, limits)
         if reason != tracing.STALLED or (_has_fallen(rows) and not member.in_rings):

@@ -30,6 +30,7 @@ from carbonstrut.mechanics.nonlinear.state import (
 LOAD_ERROR = 0.015  # how far the load may land from its prediction, relative to the peak
 DEFLECTION_ERROR = 0.15  # of the bow and deflection; it shortens the steps near a bifurcation
 SOFTENING_ERROR = 0.004  # near the peak; ten times this elsewhere
+RESOFTENINGS = 4  # of one step: left to prediction alone, a thin wall's softening can oscillate
 PROBE = 1e-3  # of the load scale
 
 
@@ -44,6 +45,7 @@ class Limits(NamedTuple):
     stop_at_crushing: bool
     first_peak: bool  # the path ends if the load dips and recovers
     self_stressed: bool  # it may move with no change of load, at first and on bonding
+    resoftens: bool  # see `Plan`
 
 
 class Point(NamedTuple):
@@ -68,6 +70,7 @@ class Plan(NamedTuple):
     bonded: bool
     switched: bool  # to the other control
     corner: int  # from 1 to 4: a corner of the section whose strain is the control instead
+    resoftens: bool  # it is settled again with the softening that it turns out to have
 
 
 class Prediction(NamedTuple):
@@ -182,6 +185,11 @@ def take(run: Trace, here: Point, there: Point, plan: Plan) -> Step:
     memory = _with_viscosity(run, here.memory, there.memory, 1.0 if plan.probing else plan.size)
     least_load = PROBE * limits.load_scale if limits.self_stressed else 0.0
     outcome = settle(run.model, memory, state, control, Scales(size, least_load))
+    for _ in range(RESOFTENINGS if yielded and plan.resoftens else 0):
+        if not outcome.converged or _softening_error(run, here, there) < SOFTENING_ERROR / 4:
+            break
+        _copy(run.scratch, after)
+        outcome = settle(run.model, memory, state, control, Scales(size, least_load))
     taken = distance(run, here.state, state)
     prediction = Prediction(size, predicted, yielded)
     return Step(here, there, memory, outcome, taken, prediction, control.station, bonding)
@@ -215,11 +223,10 @@ def _flows(model: Model, step: Step) -> bool:
 @inlined
 def error(run: Trace, step: Step, peak: float) -> float:
     """How far the predicted load, deflections and softening missed, over what is allowed."""
-    start, end = step.start.state, step.end.state
+    end = step.end.state
     load, softening = end[0, LOAD], 0.0
     if step.predicted.may_soften or may_soften(run.model, end):
-        _copy(step.end.memory.softening, run.scratch)
-        softening = soften(run.model, (start, end), step.start.memory.softening, run.scratch)
+        softening = _softening_error(run, step.start, step.end)
     worst = max(
         float(abs(load - step.predicted.load) / max(LOAD_ERROR * peak, run.limits.load_error)),
         softening / (SOFTENING_ERROR * (1 if load > 0.99 * peak else 10)),
@@ -229,6 +236,13 @@ def error(run: Trace, step: Step, peak: float) -> float:
     for field in range(run.model.sections.fields):
         worst = max(worst, _deflection_error(run, step, field) / allowed)
     return worst
+
+
+@inlined
+def _softening_error(run: Trace, start: Point, end: Point) -> float:
+    """Leaves in `run.scratch` the softening that the step should have had."""
+    _copy(end.memory.softening, run.scratch)
+    return soften(run.model, (start.state, end.state), start.memory.softening, run.scratch)
 
 
 @inlined

@@ -73,7 +73,9 @@ def _follow(run: Trace, points: tuple[Point, Point, Point]) -> tuple[int, int]:
         if cuts > MAX_CUTS or last + 1 == MAX_POINTS or failures > MAX_FAILURES:
             break
         size = min(size, LOAD_STEP * run.limits.load_scale / abs(run.direction[0, LOAD]))
-        plan = Plan(size, probing, bonded, switched, max(cuts - MAX_CUTS // 5, 0) % 5)
+        corner = max(cuts - MAX_CUTS // 5, 0) % 5
+        resoftens = run.limits.resoftens and cuts < 3  # softening that runs away needs its lag
+        plan = Plan(size, probing, bonded, switched, corner, resoftens)
         step = stepping.take(run, points[last % 3], points[(last + 1) % 3], plan)
         load, reached = path[last, FORCE], step.end.state[0, LOAD]
 
