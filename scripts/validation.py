@@ -188,6 +188,20 @@ def _shells() -> str:
     return _table("Member | Shell | `capacity` | Ratio", rows)
 
 
+def _random_shells() -> str:
+    groups: dict[str, list[float]] = {"weak": [], "strong": []}
+    for case in _cases("random_shell"):
+        axis = "weak" if case["request"]["member"]["buckling_direction"] == "width" else "strong"
+        groups[axis].append(
+            _solve("capacity", case["request"])["capacity"] / case["expected"]["capacity"]
+        )
+    rows = [
+        (f"About the {axis} axis", str(len(own)), *(f"{f(own):.2f}" for f in (min, mean, max)))
+        for axis, own in groups.items()
+    ]
+    return _table("Computed / shell | Members | Least | Mean | Most", rows)
+
+
 def _opensees(file: str) -> str:
     solved = [(_solve("capacity", c["request"]), c["expected"]) for c in _cases(file)]
     rows = []
@@ -215,6 +229,7 @@ def text(page: Page) -> str:
             in_space=_opensees("member"),
             unseen=_opensees("random_member"),
             shells=_shells(),
+            random_shells=_random_shells(),
         )
     )
 

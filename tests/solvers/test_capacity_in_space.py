@@ -175,6 +175,15 @@ def test_random_members_converge_on_any_mesh(first):
     assert not {seed: own for seed, own in found.items() if serious & set(own)}
 
 
+@pytest.mark.parametrize(
+    "seed",
+    [1810, 50918, 4114, 50802, 51461],
+    ids=["a dip", "a dip at rust", "a hinge at a brace", "a hinge at an end", "a very thin stem"],
+)
+def test_slender_tees_converge_on_any_mesh(seed):
+    assert robustness.mesh_change(member_in_space(seed)) < 0.01
+
+
 def test_a_short_member_with_end_moments_reaches_the_plastic_interaction():
     section, arm = flanged("i", 200, 200, 10, 15), 400
     member = {"bow": 0, "end_eccentricities": {"depth": ends(arm, 0)}}
@@ -225,6 +234,26 @@ def test_frp_on_one_side_can_weaken_a_member():
     assert result["brittle_capacity"] == result["capacity"] < result["bare_capacity"]
     assert result["gain_percent"] < 0
     assert "frp_weakens" in result["warnings"]
+
+
+def test_frp_that_ruptures_after_the_peak_still_weakens_a_member():
+    plies = {"elastic_modulus": 640_000, "tensile_strength": 1900, "thickness": 0.19}
+
+    def result(strength):
+        layup = [layer(5, plies | {"tensile_strength": strength}, faces="left")]
+        return solve("capacity", column(rhs(243, 122, 15.6), 1730, layup=layup))
+
+    brittle, tough = result(1000), result(6000)
+    assert (brittle["curve_end"], tough["curve_end"]) == ("frp-rupture", "unloaded")
+    assert brittle["capacity"] == pytest.approx(tough["capacity"], rel=1e-3)
+    assert brittle["capacity"] < 0.99 * brittle["bare_capacity"]
+
+
+@pytest.mark.parametrize(("bow", "warns"), [(19, True), (5, False)])
+def test_a_bow_that_bends_the_walls_gets_a_warning(bow, warns):
+    """With the larger bow, a shell analysis carries 9 % less than the model."""
+    request = column(flanged("i", 350, 200, 9.9, 8.3), 950, member={"bow": bow})
+    assert ("sharp_bow" in solve("capacity", request)["warnings"]) == warns
 
 
 def test_the_thermal_misfit_counts_towards_the_strain_limit():

@@ -5,8 +5,8 @@ import pytest
 from tests.helpers import cases, solve
 
 TOLERANCES = {"capacity": 0.015, "bare_capacity": 0.015, "brittle_capacity": 0.03}
-# Under 0.83 of the shell, which is safe but wasteful. The validation page says why.
-LOW = {"shs-bt90-l0.2-3L", "shs-bt90-l0.2-2L2T", "i-both-minor-l0.8", "i-both-minor-l1.3"}
+# Under 0.83 of the shell, which is safe but wasteful. They keep the results of 1.0.0.
+LOW = {"shs-bt90-l0.2-3L", "shs-bt90-l0.2-2L2T"}
 
 
 @pytest.mark.parametrize("case", cases("member") + cases("random_member"), ids=lambda c: c["kind"])
@@ -16,7 +16,7 @@ def test_opensees_finds_the_same_loads(case):
         assert result[name] == pytest.approx(expected, rel=TOLERANCES[name]), name
 
 
-@pytest.mark.parametrize("case", cases("shell"), ids=lambda case: case["name"])
+@pytest.mark.parametrize("case", cases("shell") + cases("random_shell"), ids=lambda c: c["name"])
 def test_thin_walls_are_never_much_above_a_shell_analysis(case):
     assert solve("capacity", case["request"])["capacity"] <= 1.05 * case["expected"]["capacity"]
 

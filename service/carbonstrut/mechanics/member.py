@@ -52,6 +52,12 @@ class Member(NamedTuple):
         return 1 if self.ends == "fixed-free" else -1
 
     @property
+    def is_held_star(self) -> bool:
+        """A tee or an angle with supports that bend it as its walls buckle. It is sensitive."""
+        is_redundant = bool(self.braces) or self.ends in ("fixed-fixed", "fixed-pinned")
+        return self.section.star and is_redundant
+
+    @property
     def has_joints(self) -> bool:
         """Whether any layer takes up its force through an adhesive."""
         return any(layer.adhesive and layer.longitudinal for layer in self.layers)

@@ -21,6 +21,7 @@ WarningCode = Literal[
     "plasticity_ignored",
     "small_bow",
     "sharp_bow",
+    "mesh_sensitive",
     "short_member",
     "preload_raises_result",
     "curve_ends_early",

@@ -202,6 +202,12 @@ def _warnings(
         )
     if not request.options.local_buckling:
         yield from warnings.thin_walls(member.section, member.steel, member.losses)
+    if found.path.is_uncertain or found.bare.is_uncertain:
+        yield warning(
+            "mesh_sensitive",
+            "This member is close to failing in another way, and the result changes with the mesh. "
+            "The lower of two meshes is given. Leave a wider margin than usual.",
+        )
     yield from warnings.sharp_bow(member)
     yield from warnings.beyond_validation(member, result.gain_percent)
     yield from warnings.end_force(member, found.end_strain)

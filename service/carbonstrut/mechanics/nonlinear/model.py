@@ -57,8 +57,9 @@ def build(member: Member, buckles: bool, fine: int = 1) -> Meshed:
 
     gap = stations.spacing(member)
     buckle_length = member.section.buckle_length if buckles else 0.0
-    if len(parts) > 1 and gap * member.length < buckle_length and threshold < 1:
-        gap /= 2  # a buckle spans several stations, and can straddle a change of section
+    straddles = len(parts) > 1 and gap * member.length < buckle_length  # a change of section
+    if threshold < 1 and (straddles or member.is_held_star):
+        gap /= 2
     layout = stations.lay_out(member, parts, gap / fine, threshold < SOFTENS)
     zone = _indices(wrapped, kinds, layout)
     if member.has_joints:

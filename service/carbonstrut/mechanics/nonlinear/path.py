@@ -1,5 +1,6 @@
 """A column's load path, and the figures that are read off it."""
 
+from contextlib import suppress
 from math import inf
 from typing import Literal, NamedTuple
 
@@ -47,6 +48,7 @@ CAUSES: tuple[Cause, ...] = ("crushing", "rupture", "debonding")
 TWISTS = 0.15  # how far twist must move the section, over its deflection, to name the mode
 RESIDUAL_LOAD, BRIEF_RESIDUAL = 0.8, 0.95  # of the peak: where a falling path is left
 SMOOTH_ERROR = 0.04  # of the load at first yield
+MESH_ERROR = 0.005  # of the peak: a doubled mesh that lowers it by more is taken instead
 NEGLIGIBLE_PRELOAD = 1e-4  # of the load scale: steps up to less drown in rounding
 
 
@@ -94,6 +96,7 @@ class Path(NamedTuple):
     shell_factor: float
     complete: bool  # false if it was left at a ceiling, still rising
     failure: PlyFailure | None = None  # the first
+    is_uncertain: bool = False  # a coarser mesh gave clearly more
 
     @property
     def has_peak(self) -> bool:
@@ -167,7 +170,25 @@ class Course(NamedTuple):
 
 
 def follow(member: Member, course: Course, ceiling: float = inf) -> Path:
-    """Stops early if the load reaches `ceiling`."""
+    """Stops early if the load reaches `ceiling`. An erratic path is checked on a doubled mesh."""
+    path = _follow(member, course, ceiling)
+    if course.fine == 1 and _is_erratic(path):
+        with suppress(NoConvergenceError):
+            finer = _follow(member, course._replace(fine=2), path.capacity)
+            if finer.complete and finer.capacity < (1 - MESH_ERROR) * path.capacity:
+                return finer._replace(is_uncertain=True)
+    return path
+
+
+def _is_erratic(path: Path) -> bool:
+    """Whether a small error could have sent it another way."""
+    if not path.member.is_held_star:
+        return False
+    dips = bool((np.diff(path.rows[: path.peak + 1, FORCE]) < 0).any())
+    return dips or path.end != "unloaded"
+
+
+def _follow(member: Member, course: Course, ceiling: float) -> Path:
     checkpoint()
     meshed, rows, reason = _trace(member, course, ceiling)
     squash, shell, end = meshed.squash_load, meshed.shell_factor, _ENDS[reason]

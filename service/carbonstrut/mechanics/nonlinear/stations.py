@@ -14,7 +14,7 @@ from carbonstrut.mechanics.member import MOVEMENTS, Brace, Member, Movement
 from carbonstrut.mechanics.sections.parts import Pair
 
 SEGMENTS_IN_PLANE, SEGMENTS_IN_SPACE, SEGMENTS_BRACED = 28, 20, 16  # in each half wave
-# Extra stations beside each hinge, in segments from it. A hinge that softens is short.
+# Extra stations beside each hinge, in segments from it. One that softens at a loaded end is short.
 GRADING, FINE_GRADING = (0.2, 0.55), (0.03, 0.1, 0.27, 0.58)
 NEAR = 1e-4  # of the length: a brace this close to another station shares it
 
@@ -57,6 +57,11 @@ class Layout(NamedTuple):
     crest: int  # of that mode
 
 
+class _Hinge(NamedTuple):
+    at: float
+    grading: tuple[float, ...] = GRADING
+
+
 class _Plan(NamedTuple):
     edges: tuple[float, ...]  # of the zones
     ends: stability.Ends
@@ -67,8 +72,7 @@ class _Plan(NamedTuple):
     like_loads: bool  # at its two ends
     warps: bool
     restrained: tuple[Movement, ...]
-    hinges: tuple[float, ...]
-    grading: tuple[float, ...]
+    hinges: tuple[_Hinge, ...]
 
 
 _ENDS: dict[stability.Ends, tuple[End, End]] = {
@@ -99,8 +103,7 @@ def lay_out(member: Member, parts: list[Zone], gap: float, softens: bool) -> Lay
     edges, crests = (0.0, *[zone.end for zone in parts]), _crests(member)
     like_loads, warps = y0 == y1 and z0 == z1, member.section.open
     plan = edges, member.ends, braces, free, crests, gap, like_loads, warps
-    grading = FINE_GRADING if softens and not member.in_rings else GRADING
-    return _lay_out(_Plan(*plan, member.restrained, _hinges(member, edges, braces), grading))
+    return _lay_out(_Plan(*plan, member.restrained, _hinges(member, edges, braces, softens)))
 
 
 @lru_cache(maxsize=64)  # most members have one of a few
@@ -110,12 +113,15 @@ def _lay_out(plan: _Plan) -> Layout:
     if len(plan.edges) == 2 and not braces and ends[0] == ends[1] and plan.like_loads:
         count = ceil(0.5 / plan.gap - 1e-9)
         at, ends = [0.5 * i / count for i in range(count + 1)], (ends[0], "guided")
-        if ends[0] == "fixed" and 0 in plan.hinges:
-            at[1:1] = [share * at[1] for share in plan.grading]
+        if ends[0] == "fixed":
+            at = _graded(at, plan.hinges)
         indices, node = [0] * len(at), list(range(len(at)))
     else:
         marks = sorted({*(brace.at for brace in braces), *plan.crests})
-        pieces = [_positions(edges, marks, plan) for edges in pairwise(plan.edges)]
+        pieces = [
+            _graded(_positions(edges, marks, plan.gap), plan.hinges)
+            for edges in pairwise(plan.edges)
+        ]
         at = [point for piece in pieces for point in piece]
         indices = [index for index, piece in enumerate(pieces) for _ in piece]
         node = [station - index for station, index in enumerate(indices)]
@@ -144,28 +150,35 @@ def _crests(member: Member) -> tuple[float, ...]:
 
 
 def _hinges(
-    member: Member, edges: tuple[float, ...], braces: tuple[Brace, ...]
-) -> tuple[float, ...]:
+    member: Member, edges: tuple[float, ...], braces: tuple[Brace, ...], softens: bool
+) -> tuple[_Hinge, ...]:
     """Where the moment or the strength can have a sharp peak."""
-    if member.in_rings:  # it has more stations anyway
-        return edges[1:-1]
-    (y0, y1), (z0, z1) = member.end_eccentricities
-    ends = zip((0.0, 1.0), _ENDS[member.ends], (y0 or z0, y1 or z1), strict=True)
-    bent = [at for at, end, eccentricity in ends if end == "fixed" or eccentricity]
-    return *edges[1:-1], *bent, *(brace.at for brace in braces)
+    found: dict[float, tuple[float, ...]] = dict.fromkeys(edges[1:-1], GRADING)
+    if not member.in_rings:  # that has more stations anyway
+        found |= {brace.at: GRADING for brace in braces}
+        for at, end, *arms in zip(
+            (0.0, 1.0), _ENDS[member.ends], *member.end_eccentricities, strict=True
+        ):
+            if end == "fixed" or any(arms):
+                found[at] = FINE_GRADING if softens and end != "fixed" else GRADING
+    return tuple(map(_Hinge._make, sorted(found.items())))
 
 
-def _positions(edges: Pair, marks: list[float], plan: _Plan) -> list[float]:
-    """Stations across a zone: one at each mark, and closer together beside each hinge."""
-    (first, last), points = edges, [edges[0]]
+def _positions(edges: Pair, marks: list[float], gap: float) -> list[float]:
+    """Stations across a zone, with one at each mark."""
+    points, last = [edges[0]], edges[1]
     for end in (*marks, last):
         start = points[-1]
         if start + NEAR < end < last - NEAR or (end == last and start < end):
-            count = ceil((end - start) / plan.gap - 1e-9) or 1
+            count = ceil((end - start) / gap - 1e-9) or 1
             points += [start + (end - start) * i / count for i in range(1, count)] + [end]
-    for hinge in sorted(set(points).intersection(plan.hinges)):
-        index = points.index(hinge)
-        beside = [points[index - 1]] * (hinge > first) + points[index + 1 : index + 2]
-        points += [hinge + share * (other - hinge) for other in beside for share in plan.grading]
-        points.sort()
+    return points
+
+
+def _graded(points: list[float], hinges: tuple[_Hinge, ...]) -> list[float]:
+    for at, grading in hinges:
+        if at in points:
+            index = points.index(at)
+            beside = points[max(index - 1, 0) : index] + points[index + 1 : index + 2]
+            points = sorted(points + [at + s * (other - at) for other in beside for s in grading])
     return points
