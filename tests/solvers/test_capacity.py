@@ -182,7 +182,13 @@ def test_a_request_of_the_first_release_gets_only_the_words_that_it_knew(first):
             assert result[name] in fields[name]["enum"]
 
 
-def test_a_thin_shell_under_heavy_frp_keeps_the_capacity_of_the_first_release():
-    result = solve(NAME, member(20944))
-    assert result["capacity"] == pytest.approx(90.73, rel=0.003)
+def test_a_stocky_member_is_not_taken_to_peak_where_a_step_merely_unloads_it():
+    first_release = 9179.06
+    assert solve(NAME, member(475))["capacity"] == pytest.approx(first_release, rel=0.003)
+
+
+@pytest.mark.parametrize(("seed", "expected"), [(20944, 90.73), (741, 33.627)])
+def test_a_thin_shell_under_heavy_frp_keeps_the_capacity_of_the_first_release(seed, expected):
+    result = solve(NAME, member(seed))
+    assert result["capacity"] == pytest.approx(expected, rel=0.003)
     assert result["brittle_limit"] is None  # the shell buckles long before a ply crushes

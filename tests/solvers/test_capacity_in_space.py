@@ -184,6 +184,12 @@ def test_slender_tees_converge_on_any_mesh(seed):
     assert robustness.mesh_change(member_in_space(seed)) < 0.01
 
 
+def test_an_erratic_tee_gets_the_lower_of_two_meshes_and_a_warning():
+    request = member_in_space(60251)
+    assert "mesh_sensitive" in solve("capacity", request)["warnings"]
+    assert robustness.mesh_change(request) < 0.01
+
+
 def test_a_short_member_with_end_moments_reaches_the_plastic_interaction():
     section, arm = flanged("i", 200, 200, 10, 15), 400
     member = {"bow": 0, "end_eccentricities": {"depth": ends(arm, 0)}}

@@ -102,8 +102,9 @@ def _load_scale(
 ) -> float:
     if member.mid_eccentricities:
         return min(squash, buckling, 2 * first_yield)
-    if shell_factor < 1 and member.in_rings and member.layers:  # it ends where the steel would
-        return min(squash, buckling / 2, member.steel.yield_stress * member.section.intact.area)
+    if shell_factor < 1 and member.in_rings and member.layers:
+        # It ends where the steel would. That is read off between two steps, so they must be short.
+        return min(squash, buckling / 2, member.steel.yield_stress * member.section.intact.area) / 3
     return min(squash, buckling)
 
 

@@ -201,7 +201,7 @@ def retreats(run: Trace, step: Step) -> bool:
     sections, start, end = run.model.sections, step.start.state, step.end.state
     if end[0, LOAD] >= start[0, LOAD]:
         return False
-    if run.limits.self_stressed and step.outcome.stable and not _flows(run.model, step):
+    if step.outcome.stable and not _flows(run.model, step):
         return True
     for i in range(len(start)):
         bending = bending_strain(sections, end[i]) - bending_strain(sections, start[i])
