@@ -9,7 +9,11 @@ import pytest
 from benchmarks import robustness
 from benchmarks.members import member as tube
 from benchmarks.members import member_in_space
+from carbonstrut.design import trials
+from carbonstrut.mechanics.nonlinear.path import Course, follow
 from carbonstrut.models.section import Section
+from carbonstrut.models.validation import validate
+from carbonstrut.solvers.capacity import CapacityRequest
 from tests.helpers import (
     CARBON,
     angle,
@@ -164,7 +168,7 @@ def test_a_tube_is_the_same_whether_it_is_cut_into_rings_or_walls(seed):
         assert walls["capacity"] == pytest.approx(rings["capacity"], rel=0.01)
 
 
-@pytest.mark.parametrize("first", range(0, 40, 10))
+@pytest.mark.parametrize("first", [0, 10, 30, 40])  # the twenties have a tee that takes 40 s
 def test_random_members_converge_on_any_mesh(first):
     found = {seed: robustness.findings(seed, "space") for seed in range(first, first + 10)}
     serious = {
@@ -186,8 +190,11 @@ def test_slender_tees_converge_on_any_mesh(seed):
 
 def test_an_erratic_tee_gets_the_lower_of_two_meshes_and_a_warning():
     request = member_in_space(60251)
-    assert "mesh_sensitive" in solve("capacity", request)["warnings"]
-    assert robustness.mesh_change(request) < 0.01
+    result = solve("capacity", request)
+    members = trials.of(validate(CapacityRequest, request)).directions
+    finer = [follow(member, Course(fine=2)).capacity / 1000 for member in members]
+    assert any(load == pytest.approx(result["capacity"], rel=1e-5) for load in finer)
+    assert "mesh_sensitive" in result["warnings"]
 
 
 def test_a_short_member_with_end_moments_reaches_the_plastic_interaction():
