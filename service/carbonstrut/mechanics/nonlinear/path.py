@@ -167,6 +167,7 @@ class Course(NamedTuple):
     brief: bool = False  # it is left just past its peak
     stop_at_crushing: bool = False
     fine: int = 1  # multiplies the mesh
+    retries: bool = True  # if it stalls
 
 
 def follow(member: Member, course: Course, ceiling: float = inf) -> Path:
@@ -174,7 +175,7 @@ def follow(member: Member, course: Course, ceiling: float = inf) -> Path:
     path = _follow(member, course, ceiling)
     if course.fine == 1 and _is_erratic(path):
         with suppress(NoConvergenceError):
-            finer = _follow(member, course._replace(fine=2), path.capacity)
+            finer = _follow(member, course._replace(fine=2, retries=False), path.capacity)
             if finer.complete and finer.capacity < (1 - MESH_ERROR) * path.capacity:
                 return finer._replace(is_uncertain=True)
     return path
@@ -189,7 +190,6 @@ def _is_erratic(path: Path) -> bool:
 
 
 def _follow(member: Member, course: Course, ceiling: float) -> Path:
-    checkpoint()
     meshed, rows, reason = _trace(member, course, ceiling)
     squash, shell, end = meshed.squash_load, meshed.shell_factor, _ENDS[reason]
     if len(rows) == 1:
@@ -244,8 +244,9 @@ def _has_fallen(rows: Floats) -> bool:
 
 def _trace(member: Member, course: Course, ceiling: float) -> tuple[model.Meshed, Floats, int]:
     """A finer mesh, a hair more bow or a little more viscosity seldom sticks at the same kink."""
-    stalled = []
-    for fine, nudges, overstress, resoftens in _IN_RINGS if member.in_rings else _IN_WALLS:
+    stalled, attempts = [], _IN_RINGS if member.in_rings else _IN_WALLS
+    for fine, nudges, overstress, resoftens in attempts if course.retries else attempts[:1]:
+        checkpoint()
         if nudges:
             member = member._replace(bow=1.001 * member.bow + 2e-5 * member.length)
         meshed = model.build(member, course.buckles, fine * course.fine)
