@@ -197,6 +197,15 @@ def test_an_erratic_tee_gets_the_lower_of_two_meshes_and_a_warning():
     assert "mesh_sensitive" in result["warnings"]
 
 
+def test_a_bow_in_one_direction_stops_where_the_member_buckles_in_the_other():
+    request = member_in_space(71499)  # a slender square tube, stiffened in its width direction
+    members = trials.of(validate(CapacityRequest, request)).directions
+    paths = [follow(member, Course()) for member in members if member.direction == "width"]
+    critical = solve("capacity", request)["elastic_critical_load"]
+    assert {path.end for path in paths} == {"bifurcation"}
+    assert paths[0].capacity / 1000 == pytest.approx(critical, rel=0.01)
+
+
 def test_a_short_member_with_end_moments_reaches_the_plastic_interaction():
     section, arm = flanged("i", 200, 200, 10, 15), 400
     member = {"bow": 0, "end_eccentricities": {"depth": ends(arm, 0)}}

@@ -34,7 +34,7 @@ MAX_CUTS = 30
 MAX_FAILURES = 80  # of steps since the highest load; the rest of the curve is not worth more
 LOAD_STEP = 0.2  # of the load that the member might reach
 PEAK_ERROR = 2e-4  # bound on how much higher the true peak can lie
-CLOSING = 5
+CLOSING = 5  # steps
 OVERSHOOT = 1.01  # of a strain or displacement limit
 
 
@@ -80,7 +80,9 @@ def _follow(run: Trace, points: tuple[Point, Point, Point]) -> tuple[int, int]:
         load, reached = path[last, FORCE], step.end.state[0, LOAD]
 
         # No equilibrium, or not the one that continues the path.
-        unstable = step.outcome.rising and not step.outcome.stable and reached > peak
+        # A corner's strain can fall as the load rises, and must not hide a bifurcation.
+        rising = step.outcome.rising or (corner > 0 and not step.predicted.may_soften)
+        unstable = rising and not step.outcome.stable and reached > peak
         if not step.outcome.converged or unstable or stepping.retreats(run, step):
             if unstable and abs(reached - load) < PEAK_ERROR * peak and cuts > 8:
                 return last, UNSTABLE
