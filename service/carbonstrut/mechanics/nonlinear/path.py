@@ -265,6 +265,7 @@ def _trace(member: Member, course: Course, ceiling: float) -> tuple[model.Meshed
             member.section.open,
             not member.in_rings,
             resoftens,
+            not (member.in_rings and stalled),  # that can bar the way down from a sharp peak
         )
         rows, reason = tracing.trace(meshed.stations, meshed.sections, limits)
         if reason != tracing.STALLED or (_has_fallen(rows) and not member.in_rings):

@@ -46,6 +46,7 @@ class Limits(NamedTuple):
     first_peak: bool  # the path ends if the load dips and recovers
     self_stressed: bool  # it may move with no change of load, at first and on bonding
     resoftens: bool  # see `Plan`
+    needs_flow: bool  # a load may fall from a stable state only while a hinge flows
 
 
 class Point(NamedTuple):
@@ -201,7 +202,7 @@ def retreats(run: Trace, step: Step) -> bool:
     sections, start, end = run.model.sections, step.start.state, step.end.state
     if end[0, LOAD] >= start[0, LOAD]:
         return False
-    if step.outcome.stable and not _flows(run.model, step):
+    if run.limits.needs_flow and step.outcome.stable and not _flows(run.model, step):
         return True
     for i in range(len(start)):
         bending = bending_strain(sections, end[i]) - bending_strain(sections, start[i])
