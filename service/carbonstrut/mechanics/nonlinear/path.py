@@ -244,7 +244,8 @@ def _has_fallen(rows: Floats) -> bool:
 
 def _trace(member: Member, course: Course, ceiling: float) -> tuple[model.Meshed, Floats, int]:
     """A finer mesh, a hair more bow or a little more viscosity seldom sticks at the same kink."""
-    stalled, attempts = [], _IN_RINGS if member.in_rings else _IN_WALLS
+    stalled: list[Floats] = []
+    attempts = _IN_RINGS if member.in_rings else _IN_WALLS
     for fine, nudges, overstress, resoftens in attempts if course.retries else attempts[:1]:
         checkpoint()
         if nudges:
